@@ -1,0 +1,140 @@
+#include "harness.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <map>
+#include <random>
+#include <stdexcept>
+#include <utility>
+
+#include "support/process.h"
+
+namespace dofsp::bench {
+namespace {
+
+auto& benchmarks() {
+  static std::map<std::string, std::pair<Work, bool>> all;
+  return all;
+}
+
+auto& children() {
+  static std::map<std::string, std::function<double(std::uint64_t, std::uint64_t)>> all;
+  return all;
+}
+
+double median(std::vector<double> values) {
+  std::ranges::sort(values);
+  return values[values.size() / 2];
+}
+
+int run(const std::vector<std::string>& arguments) {
+  if (arguments.size() == 4 && arguments[0] == "--child") {
+    fmt::print("{}",
+               children().at(arguments[1])(std::stoull(arguments[2]), std::stoull(arguments[3])));
+    return 0;
+  }
+  bool any = false;
+  for (const auto& [name, entry] : benchmarks()) {
+    if (arguments.empty() ? !entry.second : name.find(arguments[0]) == std::string::npos) continue;
+    fmt::print("\n{}\n", name);
+    entry.first();
+    any = true;
+  }
+  if (!any) throw std::runtime_error("no benchmark's name holds that text");
+  return 0;
+}
+
+}  // namespace
+
+Register::Register(std::string name, Work run, bool by_default) noexcept {
+  benchmarks()[std::move(name)] = {std::move(run), by_default};
+}
+
+RegisterChild::RegisterChild(std::string name,
+                             std::function<double(std::uint64_t, std::uint64_t)> run) noexcept {
+  children()[std::move(name)] = std::move(run);
+}
+
+std::vector<double> race(const std::vector<Work>& works, int turns) {
+  std::vector<std::vector<double>> times(works.size());
+  for (int turn = 0; turn <= turns; ++turn) {
+    for (std::size_t i = 0; i < works.size(); ++i) {
+      const auto start = std::chrono::steady_clock::now();
+      works[i]();
+      const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+      if (turn > 0 || turns == 0) times[i].push_back(taken.count());
+    }
+  }
+  std::vector<double> medians(times.size());
+  std::ranges::transform(times, medians.begin(), median);
+  return medians;
+}
+
+Usage isolated(const std::string& name, std::uint64_t first, std::uint64_t second) {
+  std::vector<double> times;
+  double peak = 0;
+  for (int turn = 0; turn < 3; ++turn) {
+    const test::Finished child = test::Process({"/proc/self/exe", "--child", name,
+                                                std::to_string(first), std::to_string(second)})
+                                     .wait();
+    if (child.code != 0) throw std::runtime_error(child.err);
+    times.push_back(std::stod(child.out));
+    peak = std::max(peak, 1024.0 * child.peak_kilobytes);
+  }
+  return {median(times), peak};
+}
+
+void show(const std::string& what, const std::string& figures) {
+  fmt::print("  {:<50} {}\n", what, figures);
+  std::fflush(stdout);
+}
+
+void judge(const std::string& what, double figure, double most, const std::string& unit) {
+  show(what, fmt::format("{:.3g} {} (target {:.3g}: {})", figure, unit, most,
+                         figure <= most ? "met" : "MISSED"));
+}
+
+std::string millis(double seconds) { return fmt::format("{:.2f} ms", 1000 * seconds); }
+
+std::string describe(double seconds, const Cost& cost) {
+  return fmt::format("{}, {:.2f} MB, {} rounds", millis(seconds), cost.bytes / 1e6, cost.rounds);
+}
+
+void require(bool right) {
+  if (!right) throw std::runtime_error("a benchmark got a wrong answer");
+}
+
+std::vector<Words> worst_sets(std::size_t parties, std::uint64_t items, std::uint64_t common) {
+  std::mt19937_64 random(1);
+  std::vector<Words> sets(parties);
+  for (Words& set : sets) set.resize((items + 63) / 64);
+  for (std::size_t word = 0; word < sets[0].size(); ++word) {
+    std::uint64_t everywhere = ~std::uint64_t{0};
+    for (Words& set : sets) everywhere &= set[word] = random();
+    sets[word % parties][word] &= ~everywhere;
+  }
+  common = std::min(common, items - 1);
+  for (Words& set : sets) set[common / 64] |= std::uint64_t{1} << (common % 64);
+  return sets;
+}
+
+std::vector<Set> to_sets(const Catalog& catalog, std::vector<Words> words) {
+  std::vector<Set> sets;
+  sets.reserve(words.size());
+  for (Words& set : words) sets.push_back(catalog.set_of_bits(std::move(set)));
+  return sets;
+}
+
+}  // namespace dofsp::bench
+
+int main(int argc, char** argv) {
+  try {
+    return dofsp::bench::run({argv + 1, argv + argc});
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return 1;
+  }
+}

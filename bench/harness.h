@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "dofsp/dofsp.h"
+
+/// Every target is a ratio, so rivals are timed in turns, and a noisy neighbour slows both.
+namespace dofsp::bench {
+
+using Work = std::function<void()>;
+
+/// Adds a benchmark to the run.
+struct Register {
+  Register(std::string name, Work run, bool by_default = true) noexcept;
+};
+
+/// The median seconds of each work, after one untimed turn.
+std::vector<double> race(const std::vector<Work>& works, int turns = 9);
+
+struct Usage {
+  double seconds = 0;
+  double peak_bytes = 0;
+};
+/// Adds work that `isolated` can run. It returns the seconds that count.
+struct RegisterChild {
+  RegisterChild(std::string name, std::function<double(std::uint64_t, std::uint64_t)> run) noexcept;
+};
+/// Runs registered work three times, each in a new process, and gives the median time.
+Usage isolated(const std::string& name, std::uint64_t first, std::uint64_t second = 0);
+
+void show(const std::string& what, const std::string& figures);
+/// Shows a figure beside the most that it may be.
+void judge(const std::string& what, double figure, double most, const std::string& unit = "x");
+std::string millis(double seconds);
+std::string describe(double seconds, const Cost& cost);
+/// Stops the run if an answer is wrong.
+void require(bool right);
+
+using Words = std::vector<std::uint64_t>;
+/// Random sets in which one item alone is common: `common`, or by default the last.
+std::vector<Words> worst_sets(std::size_t parties, std::uint64_t items,
+                              std::uint64_t common = UINT64_MAX);
+std::vector<Set> to_sets(const Catalog& catalog, std::vector<Words> words);
+
+}  // namespace dofsp::bench

@@ -1,0 +1,79 @@
+#include "console.h"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+
+#include "dofsp/error.h"
+#include "input/unicode.h"
+
+namespace dofsp::cli {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
+
+void write_error_stream(const std::string& text) { std::fputs(text.c_str(), stderr); }
+
+}  // namespace
+
+void print(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    throw Error(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
+  }
+}
+
+void print_error(std::string_view message) {
+  write_error_stream(fmt::format("dofsp: error: {}\n", printable(message)));
+}
+
+std::string human_bytes(double bytes) {
+  if (bytes < 1000) return fmt::format("{:.0f} B", bytes);
+  std::string_view prefixes = "kMGTPE";
+  for (bytes /= 1000; bytes >= 999.95 && prefixes.size() > 1; bytes /= 1000)
+    prefixes.remove_prefix(1);
+  return fmt::format("{:.1f} {}B", bytes, prefixes.front());
+}
+
+std::string counted(std::uint64_t number, std::string_view noun) {
+  return fmt::format("{} {}{}", number, noun, number == 1 ? "" : "s");
+}
+
+Console::Console(bool quiet)
+    : quiet_(quiet), terminal_(isatty(STDERR_FILENO) == 1), next_status_(Clock::now() + 500ms) {}
+
+void Console::report(Severity severity, const std::string& message) {
+  if (severity == Severity::kNote) return say("note: " + message);
+  clear_status();
+  write_error_stream(fmt::format("warning: {}\n", printable(message)));
+}
+
+Reporter Console::reporter() {
+  return [this](Severity severity, const std::string& message) { report(severity, message); };
+}
+
+void Console::say(std::string_view line) {
+  clear_status();
+  if (!quiet_) write_error_stream(printable(line) + "\n");
+}
+
+void Console::status(std::string_view text) {
+  if (quiet_ || !terminal_ || Clock::now() < next_status_) return;
+  next_status_ = Clock::now() + 100ms;
+  showing_ = true;
+  write_error_stream(fmt::format("\r{}\x1b[K", printable(text)));
+}
+
+void Console::progress(std::uint64_t done, std::uint64_t total) {
+  if (terminal_) status(fmt::format("working: {} of at most {} items", done, total));
+}
+
+void Console::clear_status() {
+  if (showing_) write_error_stream("\r\x1b[K");
+  showing_ = false;
+}
+
+}  // namespace dofsp::cli

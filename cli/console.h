@@ -1,0 +1,44 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "dofsp/options.h"
+
+namespace dofsp::cli {
+
+/// Writes to standard output and flushes. Throws if the text could not be written.
+void print(std::string_view text);
+void print_error(std::string_view message);
+
+/// "1.4 kB"
+std::string human_bytes(double bytes);
+/// "1 item", "2 items"
+std::string counted(std::uint64_t number, std::string_view noun);
+
+/// Everything for standard error but errors. Quiet keeps the warnings alone.
+class Console {
+ public:
+  explicit Console(bool quiet);
+  Console(const Console&) = delete;
+  Console& operator=(const Console&) = delete;
+  ~Console() { clear_status(); }
+
+  void report(Severity severity, const std::string& message);
+  [[nodiscard]] Reporter reporter();
+  void say(std::string_view line);
+  /// One line that rewrites itself, shown on a terminal once a run has taken a while.
+  void status(std::string_view text);
+  void progress(std::uint64_t done, std::uint64_t total);
+  void clear_status();
+
+ private:
+  bool quiet_;
+  bool terminal_;
+  bool showing_ = false;
+  std::chrono::steady_clock::time_point next_status_;
+};
+
+}  // namespace dofsp::cli

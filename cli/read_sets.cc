@@ -1,0 +1,53 @@
+#include "read_sets.h"
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <optional>
+#include <thread>
+#include <utility>
+
+#include "dofsp/error.h"
+
+namespace dofsp::cli {
+
+std::vector<Set> read_sets(const Catalog& catalog, const std::vector<std::string>& paths,
+                           const SetOptions& options, unsigned threads) {
+  struct Reading {
+    std::optional<Set> set;
+    std::vector<std::pair<Severity, std::string>> messages;
+    std::exception_ptr failure;
+  };
+  std::vector<Reading> readings(paths.size());
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&] {
+    for (std::size_t i = next++; i < paths.size(); i = next++) {
+      SetOptions own = options;
+      own.report = [&](Severity severity, const std::string& text) {
+        readings[i].messages.emplace_back(severity, text);
+      };
+      try {
+        readings[i].set = catalog.read_set(paths[i], own);
+      } catch (...) {
+        readings[i].failure = std::current_exception();
+        next = paths.size();
+      }
+    }
+  };
+  {
+    const std::size_t wanted =
+        threads == 0 ? std::min(8U, std::thread::hardware_concurrency()) : threads;
+    std::vector<std::jthread> helpers;
+    while (helpers.size() + 1 < std::min(wanted, paths.size())) helpers.emplace_back(work);
+    work();
+  }
+  std::vector<Set> sets;
+  for (Reading& reading : readings) {
+    for (const auto& [severity, text] : reading.messages) options.report(severity, text);
+    if (reading.failure) std::rethrow_exception(reading.failure);
+    sets.push_back(std::move(*reading.set));
+  }
+  return sets;
+}
+
+}  // namespace dofsp::cli

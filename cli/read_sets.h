@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "dofsp/catalog.h"
+
+namespace dofsp::cli {
+
+/// Reads sets on several threads. Messages and the first error come in the order of the files.
+std::vector<Set> read_sets(const Catalog& catalog, const std::vector<std::string>& paths,
+                           const SetOptions& options, unsigned threads);
+
+}  // namespace dofsp::cli

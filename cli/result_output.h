@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+
+#include "console.h"
+#include "dofsp/catalog.h"
+#include "dofsp/result.h"
+#include "problem/outcome.h"
+
+namespace dofsp::cli {
+
+struct ResultStyle {
+  Scheme scheme{};
+  bool json = false;
+  bool directions = false;  ///< Whether symbols split into upload and download.
+  bool with_cost = true;
+};
+
+/// Prints the result alone on standard output.
+void print_result(const Catalog& catalog, const Request& request, const Result& result,
+                  const ResultStyle& style);
+
+/// Prints the result and its summary, and returns the exit code.
+int conclude(const Catalog& catalog, const Request& request, const Result& result,
+             const ResultStyle& style, Console& console);
+
+}  // namespace dofsp::cli

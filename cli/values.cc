@@ -1,0 +1,30 @@
+#include "values.h"
+
+#include <absl/strings/str_split.h>
+
+#include <charconv>
+
+namespace dofsp::cli {
+
+std::uint64_t to_number(std::string_view option, std::string_view text, std::uint64_t least,
+                        std::uint64_t most) {
+  std::uint64_t number = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
+  if (error != std::errc() || end != text.end() || number < least || number > most) {
+    throw InputError(fmt::format("{} cannot be {}; give a whole number from {} to {}", option,
+                                 quote(text), least, most));
+  }
+  return number;
+}
+
+std::vector<std::string> to_list(std::string_view option, std::string_view text) {
+  std::vector<std::string> parts = absl::StrSplit(std::string(text), ',');
+  for (std::string& part : parts) {
+    part = std::string(trim(part));
+    if (part.empty())
+      throw InputError(fmt::format("{} has an empty entry; remove the extra comma", option));
+  }
+  return parts;
+}
+
+}  // namespace dofsp::cli

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "command.h"
+#include "dofsp/error.h"
+#include "input/unicode.h"
+#include "problem/names.h"
+
+/// Reads the values of options. Each error names the option.
+namespace dofsp::cli {
+
+std::uint64_t to_number(std::string_view option, std::string_view text, std::uint64_t least,
+                        std::uint64_t most);
+/// Splits at commas.
+std::vector<std::string> to_list(std::string_view option, std::string_view text);
+
+template <typename Enum, std::size_t kSize>
+Enum to_choice(std::string_view option, const Value& text,
+               const std::array<std::string_view, kSize>& names) {
+  if (!text) return Enum{};
+  if (const auto value = from_name<Enum>(names, *text)) return *value;
+  throw InputError(fmt::format("{} cannot be {}; give one of: {}", option, quote(*text),
+                               fmt::join(names, ", ")));
+}
+
+}  // namespace dofsp::cli

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "dofsp/options.h"
+
+namespace dofsp {
+
+class BitVector;
+class Domain;
+struct Access;
+
+/// One party's private feasible set. Immutable, cheap to copy, and tied to its catalog.
+class Set {
+ public:
+  /// The number of items in the set.
+  [[nodiscard]] std::uint64_t size() const;
+
+ private:
+  friend struct Access;
+  Set(std::shared_ptr<const Domain> domain, std::shared_ptr<const BitVector> bits);
+
+  std::shared_ptr<const Domain> domain_;
+  std::shared_ptr<const BitVector> bits_;
+};
+
+/// The public items and their ranking. Immutable, cheap to copy, and safe to share between
+/// threads. Every function throws `InputError` on bad input.
+class Catalog {
+ public:
+  /// Reads a table with a header.
+  static Catalog read(const std::string& path, const CatalogOptions& options = {});
+  /// Named items. Scores are decimals or ISO dates; with none, earlier items are better.
+  static Catalog of(std::span<const std::string> names, std::span<const std::string> scores = {},
+                    Goal goal = Goal::kMinimize);
+  /// Items named by their index, with these scores.
+  static Catalog scored(std::span<const double> scores, Goal goal = Goal::kMinimize);
+  /// Items named by their index, best first with no ties. It stores nothing for an item.
+  static Catalog ranked(std::uint64_t size);
+
+  [[nodiscard]] std::uint64_t size() const;
+  [[nodiscard]] std::string name(std::uint64_t index) const;
+
+  /// Reads a list, a table or a `.constraints` file.
+  [[nodiscard]] Set read_set(const std::string& path, const SetOptions& options = {}) const;
+  /// The items with these names.
+  [[nodiscard]] Set set_of(std::span<const std::string> names,
+                           const SetOptions& options = {}) const;
+  /// The items whose bits are 1: item i is bit i % 64 of word i / 64. Move the words in, and a
+  /// `ranked` catalog keeps them without a copy.
+  [[nodiscard]] Set set_of_bits(std::vector<std::uint64_t> words) const;
+
+ private:
+  friend struct Access;
+  explicit Catalog(std::shared_ptr<const Domain> domain);
+
+  std::shared_ptr<const Domain> domain_;
+};
+
+}  // namespace dofsp

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace dofsp {
+
+enum class Scheme { kSieve, kShares, kPaper, kNaive };
+enum class Topology { kRing, kStar };
+enum class Goal { kMinimize, kMaximize };
+enum class DecimalMark { kDetect, kPoint, kComma };
+
+/// A warning may mean that an input is not what its author meant. A note says how it was read.
+enum class Severity { kNote, kWarning };
+using Reporter = std::function<void(Severity, const std::string&)>;
+
+/// How to read a catalog file. Column names match in any letter case.
+struct CatalogOptions {
+  std::string score_column{};  ///< With none, earlier rows are better.
+  Goal goal = Goal::kMinimize;
+  std::string item_column{};  ///< The first column by default.
+  DecimalMark decimal_mark = DecimalMark::kDetect;
+  Reporter report{};
+};
+
+/// How to read a set.
+struct SetOptions {
+  std::string column{};     ///< The item column, if the set is a table.
+  bool strict = false;      ///< An item that the catalog lacks is an error, not a warning.
+  bool quote_items = true;  ///< False keeps the set's text out of messages that may be logged.
+  Reporter report{};
+};
+
+/// How to run a job.
+struct Options {
+  Scheme scheme = Scheme::kSieve;
+  Topology topology = Topology::kRing;
+  /// One count for all parties, or one for each set.
+  std::vector<unsigned> replicas{2};
+  /// The index of the leader's set. With none, the leader is the paper's l*.
+  std::optional<std::size_t> leader = 0;
+  /// Outside holders under `Scheme::kShares`: by default one for two parties, else none.
+  std::optional<unsigned> helpers{};
+  /// Runs the paper's schemes with their published assumption and leaks.
+  bool as_published = false;
+  unsigned threads = 0;  ///< 0 lets dofsp choose.
+  Reporter report{};
+  /// Called on the caller's thread with the work done and the most that there can be.
+  std::function<void(std::uint64_t done, std::uint64_t total)> progress{};
+};
+
+}  // namespace dofsp

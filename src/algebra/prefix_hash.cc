@@ -1,0 +1,49 @@
+#include "algebra/prefix_hash.h"
+
+#include <algorithm>
+
+#include "algebra/bit_kernels.h"
+#include "algebra/bytes.h"
+
+namespace dofsp {
+namespace {
+
+constexpr std::uint64_t kStrideBlocks = 256;
+constexpr std::uint64_t kStrideBits = kStrideBlocks * 128;
+
+}  // namespace
+
+PrefixHash::PrefixHash(Block key, std::uint64_t longest)
+    : powers_(std::min(kStrideBlocks, ceil_div(longest, 128)) + 1), checkpoints_(1) {
+  powers_.back() = {1, 0};
+  for (std::size_t i = powers_.size() - 1; i > 0; --i) powers_[i - 1] = multiply(powers_[i], key);
+}
+
+Block PrefixHash::absorb(Block state, const std::uint8_t* data, std::size_t blocks) const {
+  const Block* power = &powers_[powers_.size() - 1 - blocks];
+  return multiply(state, *power) ^ dot_blocks(data, power + 1, blocks);
+}
+
+void PrefixHash::extend(const std::uint8_t* window, std::uint64_t bits) {
+  for (std::size_t done = checkpoints_.size() - 1; done < bits / kStrideBits; ++done) {
+    checkpoints_.push_back(
+        absorb(checkpoints_.back(), window + done * kStrideBits / 8, kStrideBlocks));
+  }
+}
+
+Block PrefixHash::prefix(const std::uint8_t* window, std::uint64_t bits) const {
+  const std::uint64_t stride = bits / kStrideBits;
+  const Block state =
+      absorb(checkpoints_[stride], window + stride * kStrideBits / 8, bits % kStrideBits / 128);
+  if (bits % 128 == 0) return state;
+  Block last;
+  auto* last_bytes = reinterpret_cast<std::uint8_t*>(&last);
+  copy_bits(last_bytes, window, bits - bits % 128, bits % 128);
+  return absorb(state, last_bytes, 1);
+}
+
+void PrefixHash::next_window(const std::uint8_t* window, std::uint64_t bits) {
+  checkpoints_ = {prefix(window, bits)};
+}
+
+}  // namespace dofsp

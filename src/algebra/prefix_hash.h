@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "algebra/gf128.h"
+
+namespace dofsp {
+
+/// A polynomial hash of every prefix of a growing bit string. It is linear, so two XOR shares
+/// hash alike where their XOR is zero. The string comes in windows, of which only the current one
+/// need stay in memory.
+class PrefixHash {
+ public:
+  /// `longest` is the most bits that a window will hold.
+  PrefixHash(Block key, std::uint64_t longest);
+
+  /// Takes in the window's first `bits` bits, most of them while they are still in cache.
+  void extend(const std::uint8_t* window, std::uint64_t bits);
+  /// The hash of all earlier windows and this one's first `bits` bits, which are taken in.
+  [[nodiscard]] Block prefix(const std::uint8_t* window, std::uint64_t bits) const;
+  /// Ends the window at `bits` bits and starts the next.
+  void next_window(const std::uint8_t* window, std::uint64_t bits);
+
+ private:
+  [[nodiscard]] Block absorb(Block state, const std::uint8_t* data, std::size_t blocks) const;
+
+  std::vector<Block> powers_;       // key^n down to key^0
+  std::vector<Block> checkpoints_;  // the state before each stride of the window
+};
+
+}  // namespace dofsp

@@ -1,0 +1,94 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+#include <thread>
+
+#include "api/access.h"
+#include "dofsp/dofsp.h"
+#include "local/runner.h"
+#include "protocol/scheme.h"
+#include "random/sources.h"
+
+namespace dofsp {
+namespace {
+
+// The paper's l*: the party whose whole set would be the cheapest to probe.
+std::size_t cheapest_leader(std::span<const Set> sets, const std::vector<unsigned>& replicas) {
+  std::vector<std::uint64_t> costs;
+  for (std::size_t leader = 0; leader < sets.size(); ++leader) {
+    const std::uint64_t probes = sets[leader].size();
+    std::uint64_t cost = 0;
+    for (std::size_t other = 0; other < sets.size(); ++other) {
+      if (other == leader) continue;
+      // A party with no second replica can only lead.
+      cost += replicas[other] < 2 ? UINT64_MAX / sets.size()
+                                  : probes + ceil_div(probes, replicas[other] - 1);
+    }
+    costs.push_back(cost);
+  }
+  return static_cast<std::size_t>(std::ranges::min_element(costs) - costs.begin());
+}
+
+Result run(const Catalog& catalog, std::span<const Set> sets, const Options& options,
+           Request request) {
+  std::vector<unsigned> replicas = replicas_for(sets.size(), options.replicas);
+  std::vector<const BitVector*> bits;
+  for (const Set& set : sets) {
+    if (!Access::belongs(set, catalog)) {
+      throw InputError("a set was made from another catalog; make every set from the one given");
+    }
+    bits.push_back(&Access::bits(set));
+  }
+  const std::size_t leader = options.leader ? *options.leader : cheapest_leader(sets, replicas);
+  if (leader >= sets.size()) {
+    throw InputError(
+        fmt::format("the leader is not one of the {} parties; choose one of them", sets.size()));
+  }
+  if (!options.leader) {
+    tell(options.report, Severity::kNote, fmt::format("party {} leads", leader + 1));
+  }
+  std::rotate(bits.data(), &bits[leader], &bits[leader] + 1);
+  std::rotate(replicas.data(), &replicas[leader], &replicas[leader] + 1);
+
+  const Domain& domain = Access::domain(catalog);
+  const unsigned helpers =
+      options.helpers.value_or(options.scheme == Scheme::kShares && sets.size() == 2);
+  Plan plan = make_plan(Layout(options.scheme, options.topology, replicas, helpers),
+                        domain.ranking().levels(), request, options.as_published);
+
+  // There are two lanes to share out, and a small job is over before a thread has started.
+  const unsigned automatic = domain.size() < (1 << 22) ? 1 : std::thread::hardware_concurrency();
+  const unsigned threads = std::clamp(options.threads == 0 ? automatic : options.threads, 1U, 2U);
+  SystemStream keys;
+  const Run done = run_locally(plan, bits, deal_coins(plan, keys), {threads, {}, options.progress});
+  return to_result(domain, done.outcome, done.cost);
+}
+
+}  // namespace
+
+Result to_result(const Domain& domain, const Outcome& outcome, const Cost& cost) {
+  Result result{.status = outcome.status, .count = outcome.count, .cost = cost};
+  outcome.common.for_each_one([&](std::uint64_t bit) {
+    result.items.push_back(domain.ranking().item_at(outcome.first_rank + bit));
+  });
+  if (!std::ranges::is_sorted(result.items)) std::ranges::sort(result.items);
+  if (outcome.status == Status::kOptimal) result.score = domain.score(result.items.front());
+  return result;
+}
+
+Result solve(const Catalog& catalog, std::span<const Set> sets, const Options& options) {
+  return run(catalog, sets, options, {Operation::kSolve});
+}
+
+Result intersect(const Catalog& catalog, std::span<const Set> sets, const Options& options,
+                 std::optional<std::uint64_t> threshold) {
+  return run(catalog, sets, options,
+             {threshold ? Operation::kThreshold : Operation::kIntersect, threshold.value_or(0)});
+}
+
+Result count(const Catalog& catalog, std::span<const Set> sets, const Options& options) {
+  return run(catalog, sets, options, {Operation::kCount});
+}
+
+}  // namespace dofsp

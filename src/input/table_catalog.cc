@@ -1,0 +1,114 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "input/catalogs.h"
+#include "input/named_domain.h"
+#include "input/table.h"
+#include "input/unicode.h"
+
+namespace dofsp {
+namespace {
+
+class TableCatalog final : public NamedDomain {
+ public:
+  TableCatalog(Text text, const CatalogOptions& options)
+      : text_(std::move(text)),
+        table_(find_table(text_, std::vector{options.score_column, options.item_column})),
+        mark_(options.decimal_mark) {
+    if (table_.header.empty())
+      text_.fail(0, "the catalog is empty; give it a header and a row an item");
+    if (table_.has_title) {
+      tell(options.report, Severity::kNote,
+           text_.where(table_.header_offset) + ": taking this line as the header, under a title");
+    }
+    item_column_ = options.item_column.empty()
+                       ? first_column()
+                       : table_.require(text_, options.item_column, "--item");
+    std::optional<Cells> scores;
+    if (!options.score_column.empty()) {
+      score_column_ = table_.require(text_, options.score_column,
+                                     options.goal == Goal::kMinimize ? "--minimize" : "--maximize");
+    }
+    NameList names = read_rows(options.report);
+    if (score_column_) scores = cells(*score_column_);
+    build(std::move(names), scores, options.goal);
+  }
+
+  [[nodiscard]] std::string score(std::uint64_t item) const override {
+    return score_column_ ? std::string(trim(cells(*score_column_).text(row_of(item)))) : "";
+  }
+
+  [[nodiscard]] std::string item_column() const override { return table_.header[item_column_]; }
+
+ private:
+  // A sheet may start with empty columns.
+  [[nodiscard]] std::size_t first_column() const {
+    RowReader row(text_, table_.delimiter, table_.body_offset);
+    std::size_t column = 0;
+    if (!row.next()) return column;
+    while (table_.header[column].empty() && trim(row.field(column)).empty()) ++column;
+    return column;
+  }
+
+  NameList read_rows(const Reporter& report) {
+    const auto lines = static_cast<std::size_t>(std::ranges::count(text_.content, '\n')) + 1;
+    NameList names;
+    names.reserve(lines, text_.content.size());
+    reserve_large(offsets_, lines);
+    std::uint64_t nameless = 0;
+    std::size_t first_nameless = 0;
+    std::string scratch;
+    for (RowReader row(text_, table_.delimiter, table_.body_offset); row.next();) {
+      if (row.fields().size() > table_.header.size()) table_.check_width(text_, row);
+      const std::string_view name = normalize(row.field(item_column_), scratch);
+      if (name.empty()) {
+        if (nameless++ == 0) first_nameless = row.offset();
+      } else if (name != table_.header[item_column_] || table_.header.size() == 1 ||
+                 !table_.repeats_header(row)) {
+        names.add(name);
+        offsets_.push_back(static_cast<std::uint32_t>(row.offset()));
+      }
+    }
+    if (offsets_.empty()) {
+      text_.fail(table_.header_offset,
+                 fmt::format("no items follow this header in column {}; add rows, or "
+                             "choose the column with --item",
+                             quote(item_column())));
+    }
+    if (nameless > 0) {
+      tell(report, Severity::kWarning,
+           fmt::format("{}: skipped {} row(s) with a blank {}, the first on this line",
+                       text_.where(first_nameless), nameless, quote(item_column())));
+    }
+    return names;
+  }
+
+  // Cells are cut from the text again when wanted, which is cheaper than keeping them.
+  [[nodiscard]] Cells cells(std::size_t column) const {
+    const auto reader = std::make_shared<RowReader>(text_, table_.delimiter);
+    const auto text = [this, reader, column](std::uint64_t row) {
+      reader->seek(offsets_[row]);
+      reader->next();
+      return reader->field(column);
+    };
+    const auto where = [this](std::uint64_t row) { return text_.where(offsets_[row]); };
+    return {table_.header[column], offsets_.size(), text, where, mark_, table_.delimiter == ';'};
+  }
+
+  Text text_;
+  Table table_;
+  DecimalMark mark_;
+  std::size_t item_column_ = 0;
+  std::optional<std::size_t> score_column_;
+  std::vector<std::uint32_t> offsets_;  // of each row that names an item
+};
+
+}  // namespace
+
+std::shared_ptr<const Domain> table_catalog(Text text, const CatalogOptions& options) {
+  return std::make_shared<TableCatalog>(std::move(text), options);
+}
+
+}  // namespace dofsp

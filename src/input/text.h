@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "dofsp/error.h"
+#include "dofsp/options.h"
+
+namespace dofsp {
+
+/// A user's file, whole and in UTF-8, with no byte-order mark.
+struct Text {
+  std::string name;  ///< Safe to print.
+  std::string content;
+
+  /// Counts from 1. It scans the text, so it is for messages only.
+  [[nodiscard]] std::size_t line_at(std::size_t offset) const;
+  /// "name:line"
+  [[nodiscard]] std::string where(std::size_t offset) const;
+  [[noreturn]] void fail(std::size_t offset, std::string_view message) const;
+};
+
+/// Reads a file or a pipe once; "-" is standard input. Throws `InputError`.
+Text read_text(const std::string& path, const Reporter& report = {});
+
+/// Decodes UTF-8, UTF-16, UTF-32 or, with a warning, Windows-1252. Throws `InputError`.
+Text decode_text(std::string name, std::string bytes, const Reporter& report = {});
+
+/// Throws `InputError` if a file starts like a workbook, an archive or other binary data.
+void check_not_binary(const std::string& name, std::string_view start);
+
+inline void tell(const Reporter& report, Severity severity, const std::string& message) {
+  if (report) report(severity, message);
+}
+
+}  // namespace dofsp

@@ -1,0 +1,53 @@
+#include "local/runner.h"
+
+#include <map>
+#include <utility>
+
+#include "protocol/scheme.h"
+#include "random/seeded_coins.h"
+#include "random/sources.h"
+
+namespace dofsp {
+
+AllCoins deal_coins(const Plan& plan, Stream& keys) {
+  std::vector<std::map<StreamId, Key>> common(plan.layout.nodes());
+  for (const Secret& secret : secrets_of(plan)) {
+    const Key key = draw_key(keys);
+    for (const NodeId member : secret.members) common[member][secret.id] = key;
+  }
+  AllCoins coins;
+  for (auto& known : common) {
+    coins.push_back(std::make_unique<SeededCoins>(draw_key(keys), std::move(known)));
+  }
+  return coins;
+}
+
+Run run_locally(const Plan& plan, std::span<const BitVector* const> sets, const AllCoins& coins,
+                const LocalOptions& options) {
+  const Layout& layout = plan.layout;
+  Run run;
+  run.cost.field = plan.field;
+  const Tap meter = [&](NodeId from, NodeId to, const Message& message) {
+    run.cost.bytes += kHeaderBytes + message.body.size();
+    run.cost.symbols += message.symbols;
+    if (from == kLeader) run.cost.upload_symbols += message.symbols;
+    if (to == kLeader) run.cost.download_symbols += message.symbols;
+    if (options.tap) options.tap(from, to, message);
+  };
+
+  std::vector<Holdings> holdings(layout.nodes());
+  std::vector<std::unique_ptr<Node>> nodes(layout.nodes());
+  for (NodeId node = 0; node < layout.nodes(); ++node) {
+    if (!layout.serves(node)) continue;
+    if (const auto party = layout.seat(node).party) holdings[node].set = sets[*party];
+    nodes[node] = make_node(plan, node, std::move(holdings[node]), *coins[node]);
+  }
+  {
+    Switchboard board(layout, std::move(nodes), options.threads, meter, options.progress);
+    run.outcome = lead(plan, *sets[0], *coins[kLeader], board);
+    run.cost.rounds = board.rounds();
+  }
+  return run;
+}
+
+}  // namespace dofsp

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "local/switchboard.h"
+#include "protocol/plan.h"
+
+namespace dofsp {
+
+struct LocalOptions {
+  unsigned threads = 1;
+  Tap tap{};
+  std::function<void(std::uint64_t, std::uint64_t)> progress{};
+};
+
+struct Run {
+  Outcome outcome;
+  Cost cost;
+};
+
+using AllCoins = std::vector<std::unique_ptr<Coins>>;
+
+/// Seeded coins for every node, with keys drawn from `keys`. Each node gets only its own.
+AllCoins deal_coins(const Plan& plan, Stream& keys);
+
+/// Runs all the nodes of a plan in this process. `sets` is by party, in rank order.
+Run run_locally(const Plan& plan, std::span<const BitVector* const> sets, const AllCoins& coins,
+                const LocalOptions& options = {});
+
+}  // namespace dofsp

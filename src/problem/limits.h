@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+/// The stated limits. docs/input.md lists them for users.
+namespace dofsp {
+
+/// A rank, and the least prime above the number of items, must fit 32 bits.
+inline constexpr std::uint64_t kMaxItems = std::uint64_t{1} << 31;
+inline constexpr std::uint64_t kMaxGridPoints = 100'000'000;
+/// Offsets into a file's text are 32 bits wide.
+inline constexpr std::uint64_t kMaxFileBytes = (std::uint64_t{1} << 32) - 1;
+inline constexpr std::size_t kMaxFieldBytes = std::size_t{1} << 20;
+inline constexpr std::size_t kMaxColumns = 65536;
+inline constexpr std::size_t kMaxParties = 1024;
+inline constexpr unsigned kMaxReplicas = 16;
+
+/// Throws `InputError` unless a catalog may have this many items.
+void check_item_count(std::uint64_t items);
+/// Throws `InputError` unless a job may have this many parties.
+void check_party_count(std::size_t parties);
+
+}  // namespace dofsp

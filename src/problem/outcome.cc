@@ -1,0 +1,32 @@
+#include "problem/outcome.h"
+
+#include <utility>
+
+#include "algebra/bit_kernels.h"
+
+namespace dofsp {
+
+Outcome Outcome::optimum(std::uint64_t first_rank, BitVector common) {
+  const std::uint64_t count = common.count();
+  if (count == 0) return {};
+  return {Status::kOptimal, count, first_rank, std::move(common)};
+}
+
+Outcome Outcome::counted(const Request& request, std::uint64_t count) {
+  return {request.operation == Operation::kCount ? Status::kFound : Status::kBelowThreshold, count};
+}
+
+Outcome Outcome::from_intersection(const Request& request, const Levels& levels, BitVector common) {
+  const std::uint64_t count = common.count();
+  if (request.operation == Operation::kCount || count < request.threshold) {
+    return counted(request, count);
+  }
+  if (count == 0) return {};
+  if (request.operation != Operation::kSolve) return {Status::kFound, count, 0, std::move(common)};
+  const Range best = levels.ranks(levels.level_of(common.next_one(0)));
+  BitVector level(best.size());
+  copy_bits(level.bytes(), common.bytes(), best.begin, best.size());
+  return optimum(best.begin, std::move(level));
+}
+
+}  // namespace dofsp

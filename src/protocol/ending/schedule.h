@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "protocol/plan.h"
+
+/// The public schedule of windows, chunks and tests. It depends on the catalog alone.
+namespace dofsp {
+
+/// The windows, as ranges of levels. They double in size for `solve`. The other endings need
+/// the whole catalog, so they have one.
+std::vector<Range> windows_of(const Plan& plan);
+
+/// Cuts a range of levels into at most `fan_out` parts, and returns where each part ends.
+std::vector<std::uint64_t> cuts_of(Range levels, std::uint64_t fan_out);
+
+/// The `index`th piece of `whole`, in pieces of `size`.
+inline Range chunk_of(Range whole, std::uint64_t size, std::uint64_t index) {
+  const std::uint64_t begin = whole.begin + index * size;
+  return {begin, whole.end - begin < size ? whole.end : begin + size};
+}
+
+/// Walks through the chunks of all windows, so that a node knows which one is due.
+class ChunkCursor {
+ public:
+  ChunkCursor(const Plan& plan, std::uint64_t chunk_bits);
+  /// The ranks of the next chunk. Throws `ProtocolError` after the last.
+  Range next();
+
+ private:
+  std::vector<Range> windows_;  // in ranks
+  std::uint64_t chunk_bits_;
+  std::size_t window_ = 0;
+  std::uint64_t chunk_ = 0;
+};
+
+}  // namespace dofsp

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "dofsp/options.h"
+#include "protocol/message.h"
+
+namespace dofsp {
+
+enum class Role { kLead, kReplica, kHolder, kSubmitter };
+
+struct Seat {
+  Role role{};
+  std::optional<std::size_t> party{};  ///< None for a helper. The leader is party 0.
+  unsigned lane = 0;                   ///< Which of its party's replicas, or which holder.
+};
+
+/// The nodes of a job and their roles. Node 0 leads. Replicas follow party by party. Under
+/// `shares`, node i is party i, and the helpers come last.
+class Layout {
+ public:
+  /// `replicas` has an entry for each party; the leader's is unused. Throws `InputError`.
+  Layout(Scheme scheme, Topology topology, std::vector<unsigned> replicas, unsigned helpers = 0);
+
+  [[nodiscard]] Scheme scheme() const { return scheme_; }
+  [[nodiscard]] Topology topology() const { return topology_; }
+  [[nodiscard]] std::size_t parties() const { return replicas_.size(); }
+  [[nodiscard]] NodeId nodes() const { return static_cast<NodeId>(seats_.size()); }
+  [[nodiscard]] const Seat& seat(NodeId node) const { return seats_.at(node); }
+  /// How many of a party's replicas take part. The sieve uses two, and a ring the fewest.
+  [[nodiscard]] unsigned replicas(std::size_t party) const { return replicas_[party]; }
+  [[nodiscard]] NodeId replica(std::size_t party, unsigned lane) const {
+    return first_[party] + lane;
+  }
+  [[nodiscard]] std::vector<NodeId> siblings(std::size_t party) const;
+  /// The two nodes that end with shares of the intersection, under `sieve` and `shares`.
+  [[nodiscard]] std::array<NodeId, 2> holders() const { return holders_; }
+
+  /// Whether the scheme works over F_q, as the paper's do.
+  [[nodiscard]] bool uses_symbols() const {
+    return scheme_ == Scheme::kPaper || scheme_ == Scheme::kNaive;
+  }
+  /// Whether the leader sends whole queries to every party: the two-party and star schemes.
+  [[nodiscard]] bool uses_queries() const {
+    return uses_symbols() && (parties() == 2 || topology_ == Topology::kStar);
+  }
+  /// Whether a node is online in a run and answers the leader.
+  [[nodiscard]] bool serves(NodeId node) const {
+    return seat(node).role == Role::kReplica || seat(node).role == Role::kHolder;
+  }
+  /// The one node besides the leader that this one sends to, if any.
+  [[nodiscard]] std::optional<NodeId> successor(NodeId node) const;
+
+ private:
+  void seat_replicas();
+  void seat_holders(unsigned helpers);
+
+  Scheme scheme_;
+  Topology topology_;
+  std::vector<unsigned> replicas_;
+  std::vector<NodeId> first_;
+  std::vector<Seat> seats_;
+  std::array<NodeId, 2> holders_{};
+};
+
+/// Expands one replica count for all parties into one for each. Throws `InputError`.
+std::vector<unsigned> replicas_for(std::size_t parties, const std::vector<unsigned>& given);
+
+}  // namespace dofsp

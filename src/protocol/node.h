@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+
+#include "protocol/message.h"
+
+namespace dofsp {
+
+/// Where a node puts its messages. Those to one node arrive in order.
+class Outbox {
+ public:
+  virtual ~Outbox() = default;
+  virtual void send(NodeId to, Message message) = 0;
+};
+
+/// A replica or a holder, for one run: state, and a message in for messages out.
+class Node {
+ public:
+  virtual ~Node() = default;
+  /// Throws `ProtocolError` on a message that is not due, which ends the run.
+  virtual void receive(NodeId from, Message message, Outbox& out) = 0;
+};
+
+/// The other nodes, as the leader sees them.
+class Peers : public Outbox {
+ public:
+  /// Waits for the next message from one node.
+  virtual Message receive(NodeId from) = 0;
+  virtual void progress(std::uint64_t /*done*/, std::uint64_t /*total*/) {}
+
+  /// Marks a wait for answers that the leader cannot go on without. The further chunks of a
+  /// stream overlap with its first, so they are not rounds.
+  void begin_round() { ++rounds_; }
+  [[nodiscard]] std::uint64_t rounds() const { return rounds_; }
+
+ private:
+  std::uint64_t rounds_ = 0;
+};
+
+}  // namespace dofsp

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "protocol/node.h"
+#include "protocol/plan.h"
+
+/// The one way into every scheme, for the local runner, the network and the audit alike.
+/// A plan, a set and coins must outlive whatever is given them.
+namespace dofsp {
+
+/// All that one node knows of the sets, in rank order.
+struct Holdings {
+  const BitVector* set = nullptr;  ///< Its party's. None for a helper.
+  /// A holder's shares of the submitted sets, by party.
+  std::vector<std::shared_ptr<const BitVector>> shares{};
+};
+
+/// Throws `InputError` if the scheme cannot do what is asked.
+Plan make_plan(Layout layout, const Levels& levels, Request request, bool as_published = false);
+
+/// The common randomness of a run.
+std::vector<Secret> secrets_of(const Plan& plan);
+
+std::unique_ptr<Node> make_node(const Plan& plan, NodeId self, Holdings holdings, Coins& coins);
+
+/// Runs the leader to the end.
+Outcome lead(const Plan& plan, const BitVector& set, Coins& coins, Peers& peers);
+
+}  // namespace dofsp

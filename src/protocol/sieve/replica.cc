@@ -1,0 +1,105 @@
+#include <optional>
+#include <utility>
+
+#include "algebra/bit_kernels.h"
+#include "protocol/dealt.h"
+#include "protocol/ending/holder.h"
+#include "protocol/ending/schedule.h"
+#include "protocol/sieve/sieve.h"
+
+namespace dofsp::sieve {
+namespace {
+
+class Replica final : public Node {
+ public:
+  Replica(const Plan& plan, NodeId self, const BitVector& set, Coins& coins)
+      : layout_(plan.layout),
+        self_(self),
+        party_(*layout_.seat(self).party),
+        lane_(layout_.seat(self).lane),
+        star_(layout_.topology() == Topology::kStar),
+        expands_(plan.seeded && party_ == 1 && lane_ == 0),
+        set_(set),
+        coins_(coins),
+        cursor_(plan, plan.tuning.chunk_bits) {
+    if (party_ + 1 == layout_.parties()) holder_.emplace(plan, coins);
+  }
+
+  void receive(NodeId from, Message message, Outbox& out) override {
+    const NodeId upstream = party_ == 1 || star_ ? kLeader : layout_.replica(party_ - 1, lane_);
+    expect(from == (message.kind == Kind::kLane ? upstream : kLeader),
+           "a message came from a node that may not send it");
+    if (expands_ && !has_seed_) {
+      expect_message(message, Kind::kSeed, {}, kSeedBytes);
+      dealt_.seed(message.body, 0);
+      has_seed_ = true;
+    } else if (message.kind == Kind::kLane) {
+      hop(std::move(message), out);
+    } else {
+      expect(holder_.has_value(), "a request came to a replica that holds no share");
+      holder_->request(std::move(message), out);
+    }
+  }
+
+ private:
+  void hop(Message message, Outbox& out) {
+    const Range chunk = cursor_.next();
+    const std::size_t size = bytes_for(chunk.size());
+    expect_message(message, Kind::kLane, chunk, expands_ ? 0 : size);
+    std::string_view none;
+    if (expands_) message.body = dealt_.take(chunk.size(), none);
+    std::uint8_t* lane = raw(message.body);
+    if (star_ && party_ > 1) {
+      coins_.stream(Purpose::kSeal, layout_.replica(party_ - 1, lane_)).mask(lane, chunk.size());
+    }
+    const std::uint8_t* own = set_.slice(chunk.begin, chunk.end, scratch_);
+    if (holder_) {
+      // The last party's pad is the holder's opening pad.
+      and_bytes(holder_->room_for(chunk), lane, own, size);
+      holder_->commit(chunk, out);
+      return;
+    }
+    and_bytes(lane, lane, own, size);
+    coins_.stream(Purpose::kPad, party_).mask(lane, chunk.size());
+    if (star_) coins_.stream(Purpose::kSeal, self_).mask(lane, chunk.size());
+    out.send(layout_.successor(self_).value_or(kLeader), std::move(message));
+  }
+
+  const Layout& layout_;
+  NodeId self_;
+  std::size_t party_;
+  unsigned lane_;
+  bool star_;
+  bool expands_;
+  bool has_seed_ = false;
+  const BitVector& set_;
+  Coins& coins_;
+  ChunkCursor cursor_;
+  Dealt dealt_;
+  std::optional<Holder> holder_;
+  Bytes scratch_;
+};
+
+}  // namespace
+
+std::unique_ptr<Node> make_replica(const Plan& plan, NodeId self, const BitVector& set,
+                                   Coins& coins) {
+  return std::make_unique<Replica>(plan, self, set, coins);
+}
+
+std::vector<Secret> secrets(const Plan& plan) {
+  const Layout& layout = plan.layout;
+  const std::uint64_t bytes = bytes_for(plan.items()) + windows_of(plan).size();
+  std::vector<Secret> all = holder_secrets(plan);
+  for (std::uint32_t party = 1; party + 1 < layout.parties(); ++party) {
+    all.push_back({{Purpose::kPad, party}, layout.siblings(party), bytes});
+    if (layout.topology() != Topology::kStar) continue;
+    for (unsigned lane = 0; lane < 2; ++lane) {
+      const NodeId sender = layout.replica(party, lane);
+      all.push_back({{Purpose::kSeal, sender}, {sender, layout.replica(party + 1, lane)}, bytes});
+    }
+  }
+  return all;
+}
+
+}  // namespace dofsp::sieve

@@ -1,0 +1,110 @@
+#include "input/catalogs.h"
+#include "input/decimal.h"
+#include "support/checks.h"
+#include "support/jobs.h"
+
+namespace dofsp::test {
+namespace {
+
+// The items best first, with '=' between those that tie.
+std::string order_of(const Domain& domain) {
+  std::string order;
+  const Levels& levels = domain.ranking().levels();
+  for (std::uint64_t rank = 0; rank < domain.size(); ++rank) {
+    if (rank > 0) order += levels.level_of(rank) == levels.level_of(rank - 1) ? "=" : " ";
+    order += domain.name(domain.ranking().item_at(rank));
+  }
+  return order;
+}
+
+std::string ranked(const std::string& content, CatalogOptions options = {"s"}) {
+  try {
+    return order_of(*table_catalog(decode_text("f", content), options));
+  } catch (const InputError& error) {
+    return error.what();
+  }
+}
+
+TEST(Catalog, ScoresCompareExactly) {
+  EXPECT_EQ(ranked("i,s\na,1.0\nb,1e0\nc,-0\nd,0.00\ne,-2\n"), "e c=d a=b");
+  EXPECT_EQ(ranked("i,s\na,9007199254740993\nb,9007199254740992\n"), "b a");
+  const std::string fine =
+      "i,s\na,0.10000000000000000002\nb,0.1\nc,0.10000000000000000001\nd,1e999\ne,1e998\nf,1e-"
+      "999\n";
+  EXPECT_EQ(ranked(fine), "f b c a e d");
+  EXPECT_EQ(ranked(fine, {"S", Goal::kMaximize}), "d e a c b f");
+}
+
+TEST(Catalog, KeysSortAsDecimalsDo) {
+  Random random(3);
+  const auto draw = [&] {
+    const std::string text =
+        std::string(random() % 2 ? "-" : "") + std::to_string(random() % 3) + "." +
+        std::string(random() % 18, '0') + std::to_string(random() % 3) + "e" +
+        std::to_string(std::vector{-300, -255, -254, 0, 1, 253, 254, 300}[random() % 8]);
+    return Decimal::parse(text).value();
+  };
+  for (int trial = 0; trial < 20000; ++trial) {
+    const Decimal a = draw(), b = draw();
+    const bool exact = a.key_is_exact() && b.key_is_exact();
+    ASSERT_TRUE((a.key() <=> b.key()) == (a <=> b) || (!exact && a.key() == b.key()));
+    ASSERT_TRUE(a.to_double() >= b.to_double() || a < b);
+  }
+}
+
+TEST(Catalog, NumbersComeAsSpreadsheetsWriteThem) {
+  EXPECT_EQ(ranked("i;s\na;1.234\nb;5,5\nc;1 000,25\n"), "b c a");
+  EXPECT_EQ(ranked("i,s\na,\"$1,200.50\"\nb,-$3\nc,($4)\nd,$90\n"), "c b d a");
+  EXPECT_EQ(ranked("i,s\na,1.234\nb,5\n"), "a b");
+  EXPECT_EQ(ranked("i;s\na;2,100\nb;1,900\n"), "b a");
+  EXPECT_THAT(ranked("i;s\na;1.234\nb;5\n"), AllOf(HasSubstr("f:2"), HasSubstr("--decimal")));
+  EXPECT_THAT(ranked("i,s\na,\"1,234\"\nb,5\n"), HasSubstr("--decimal"));
+  EXPECT_EQ(
+      ranked("i;s\na;1.234\nb;5\n", {.score_column = "s", .decimal_mark = DecimalMark::kComma}),
+      "b a");
+  EXPECT_THAT(ranked("i;s\na;1.5\nb;2,5\n"), HasSubstr("f:3: '2,5'"));
+  EXPECT_THAT(ranked("i,s\na,5%\nb,0.2\n"), HasSubstr("unit"));
+}
+
+TEST(Catalog, DatesAndTimesAreScores) {
+  EXPECT_EQ(ranked("i,s\na,2024-03-01\nb,2024-02-29 23:59:59.5\nc,2024-03-01T00:00\n"), "b a=c");
+  EXPECT_EQ(ranked("i,s\na,2024-01-01T10:00+02:00\nb,2024-01-01T09:00Z\nc,2024-01-01T08:00Z\n"),
+            "a=c b");
+  EXPECT_EQ(ranked("i,s\na,10:00\nb,9:30\n"), "b a");
+  EXPECT_THAT(ranked("i,s\na,2024-01-01T10:00Z\nb,2024-01-01T09:00\n"), HasSubstr("time zone"));
+  EXPECT_THAT(ranked("i,s\na,2024-01-01\nb,2023-02-29\n"), HasSubstr("f:3"));
+  EXPECT_THAT(ranked("i,s\na,01/02/2024\n"), HasSubstr("not an ISO date"));
+}
+
+TEST(Catalog, ItemsAreText) {
+  EXPECT_EQ(ranked("i,s\n007,1\n7,2\nNAN,3\nNA,4\n\"x, y\",5\n"), "007 7 NAN NA x, y");
+  EXPECT_EQ(ranked("i\nb\na\nb\n", {}), "b a");
+  EXPECT_EQ(ranked("i,s\nb,2\n,7\nb,2.0\ni,s\na,1\n"), "a b");
+  EXPECT_EQ(ranked("n,i,s\nx,b,2\nx,a,1\n", {.score_column = "s", .item_column = "I"}), "a b");
+}
+
+TEST(Catalog, BadRowsNameTheirLine) {
+  EXPECT_THAT(ranked("i,s\na,1\nb,\n"), HasSubstr("f:3: 's' is blank"));
+  EXPECT_THAT(ranked("i,s\na,1\nb,NaN\n"), HasSubstr("f:3: 'NaN'"));
+  EXPECT_THAT(ranked("i,s\na,1\nb,2\na,3\n"),
+              AllOf(HasSubstr("f:4: 'a' has two"), HasSubstr("f:2")));
+  EXPECT_THAT(ranked("i,s\na,1,5\nb,2,5\n"), HasSubstr("f:2: this row has 3 fields"));
+  EXPECT_THAT(ranked("i,t\na,1\n"), HasSubstr("one of 'i', 't'"));
+  EXPECT_THAT(ranked("i,s,s\na,1,2\n"), HasSubstr("both named"));
+  EXPECT_THAT(ranked("i,s\n"), HasSubstr("no items"));
+  EXPECT_THAT(ranked(""), HasSubstr("empty"));
+}
+
+TEST(Catalog, TheDigestIgnoresSpellingButNotRanking) {
+  const auto digest = [](const std::string& content) {
+    return table_catalog(decode_text("f", content), {"s"})->digest();
+  };
+  const Digest clean = digest("i,s\né,2.5\nb,1\n");
+  EXPECT_EQ(clean, digest("I;S\r\n\xE9;2,50\r\nb;1\r\n"));
+  EXPECT_NE(clean, digest("i,s\né,1\nb,1\n"));
+  EXPECT_NE(clean, digest("i,s\né,0\nb,1\n"));
+  EXPECT_NE(clean, digest("i,s\ne,2.5\nb,1\n"));
+}
+
+}  // namespace
+}  // namespace dofsp::test
