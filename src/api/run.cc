@@ -56,6 +56,9 @@ Result run(const Catalog& catalog, std::span<const Set> sets, const Options& opt
       options.helpers.value_or(options.scheme == Scheme::kShares && sets.size() == 2);
   Plan plan = make_plan(Layout(options.scheme, options.topology, replicas, helpers),
                         domain.ranking().levels(), request, options.as_published);
+  publish_field(plan, *bits.front());
+  for (const std::string& caution : cautions(plan, false))
+    tell(options.report, Severity::kWarning, caution);
 
   // There are two lanes to share out, and a small job is over before a thread has started.
   const unsigned automatic = domain.size() < (1 << 22) ? 1 : std::thread::hardware_concurrency();

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "protocol/paper/paper.h"
 #include "protocol/sieve/sieve.h"
 
 namespace dofsp {
@@ -10,17 +11,70 @@ Plan make_plan(Layout layout, const Levels& levels, Request request, bool as_pub
   if (request.operation == Operation::kThreshold && request.threshold == 0) {
     throw InputError("a threshold of 0 is always reached; give 1 or more, or no threshold");
   }
-  if (layout.scheme() != Scheme::kSieve) throw InputError("use the sieve scheme");
-  return {std::move(layout), &levels, request, true, as_published};
+  if (as_published && !layout.uses_symbols()) {
+    throw InputError(
+        "only the paper and naive schemes are published; choose one, or drop --as-published");
+  }
+  if (!supports(layout, request.operation)) {
+    throw InputError(
+        "the paper has no count or threshold for a star of more than two parties; use "
+        "--scheme sieve, or --topology ring");
+  }
+  Plan plan{std::move(layout), &levels, request, true, as_published};
+  if (plan.layout.uses_symbols()) plan.field = paper::field_for(plan);
+  return plan;
 }
 
-std::vector<Secret> secrets_of(const Plan& plan) { return sieve::secrets(plan); }
+bool supports(const Layout& layout, Operation operation) {
+  return layout.scheme() != Scheme::kPaper || layout.topology() != Topology::kStar ||
+         layout.parties() == 2 || operation == Operation::kSolve ||
+         operation == Operation::kIntersect;
+}
+
+void publish_field(Plan& plan, const BitVector& leader_set) {
+  if (plan.as_published && plan.layout.parties() == 2 && plan.operation() == Operation::kSolve &&
+      !paper::retrieves_all(plan)) {
+    plan.field = paper::published_field(*plan.levels, leader_set);
+  }
+}
+
+std::vector<std::string> cautions(const Plan& plan, bool networked) {
+  std::vector<std::string> all;
+  const bool naive = plan.layout.scheme() == Scheme::kNaive;
+  if (naive) all.emplace_back("the naive scheme reveals the whole intersection to the leader");
+  if (plan.as_published) {
+    all.emplace_back(
+        "as published, the schemes assume that something is common, and may answer wrongly if "
+        "nothing is; "
+        "the star's one multiplier lets the leader compare how many parties lack two items, and "
+        "the "
+        "two-party field tells the replicas about the size of the leader's largest level");
+  }
+  if (networked && plan.layout.uses_queries() && (naive || plan.operation() != Operation::kCount)) {
+    all.emplace_back(
+        "in this scheme a replica can count its queries, and so learns how far down its own "
+        "set the leader went; the sieve has no such leak");
+  }
+  return all;
+}
+
+std::vector<Secret> secrets_of(const Plan& plan) {
+  if (plan.layout.uses_queries()) return paper::query::secrets(plan);
+  if (plan.layout.uses_symbols()) return paper::ring::secrets(plan);
+  return sieve::secrets(plan);
+}
 
 std::unique_ptr<Node> make_node(const Plan& plan, NodeId self, Holdings holdings, Coins& coins) {
+  if (plan.layout.uses_queries())
+    return paper::query::make_replica(plan, self, *holdings.set, coins);
+  if (plan.layout.uses_symbols())
+    return paper::ring::make_replica(plan, self, *holdings.set, coins);
   return sieve::make_replica(plan, self, *holdings.set, coins);
 }
 
 Outcome lead(const Plan& plan, const BitVector& set, Coins& coins, Peers& peers) {
+  if (plan.layout.uses_queries()) return paper::query::lead(plan, set, coins, peers);
+  if (plan.layout.uses_symbols()) return paper::ring::lead(plan, set, coins, peers);
   return sieve::lead(plan, set, coins, peers);
 }
 

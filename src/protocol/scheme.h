@@ -21,6 +21,14 @@ struct Holdings {
 /// Throws `InputError` if the scheme cannot do what is asked.
 Plan make_plan(Layout layout, const Levels& levels, Request request, bool as_published = false);
 
+bool supports(const Layout& layout, Operation operation);
+
+/// As published, the two-party field depends on the leader's set. Other plans stay as they are.
+void publish_field(Plan& plan, const BitVector& leader_set);
+
+/// What a user should know that a run reveals or assumes.
+std::vector<std::string> cautions(const Plan& plan, bool networked);
+
 /// The common randomness of a run.
 std::vector<Secret> secrets_of(const Plan& plan);
 
