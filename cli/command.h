@@ -45,5 +45,10 @@ int dispatch(const std::vector<Command>& commands, int argc, char** argv);
 Command solve_command();
 Command intersect_command();
 Command count_command();
+Command keygen_command();
+Command init_command();
+Command serve_command();
+Command check_command();
+Command pads_command();
 
 }  // namespace dofsp::cli

@@ -47,6 +47,7 @@ Console::Console(bool quiet)
 
 void Console::report(Severity severity, const std::string& message) {
   if (severity == Severity::kNote) return say("note: " + message);
+  const std::lock_guard lock(mutex_);
   clear_status();
   write_error_stream(fmt::format("warning: {}\n", printable(message)));
 }
@@ -56,11 +57,13 @@ Reporter Console::reporter() {
 }
 
 void Console::say(std::string_view line) {
+  const std::lock_guard lock(mutex_);
   clear_status();
   if (!quiet_) write_error_stream(printable(line) + "\n");
 }
 
 void Console::status(std::string_view text) {
+  const std::lock_guard lock(mutex_);
   if (quiet_ || !terminal_ || Clock::now() < next_status_) return;
   next_status_ = Clock::now() + 100ms;
   showing_ = true;
@@ -72,6 +75,7 @@ void Console::progress(std::uint64_t done, std::uint64_t total) {
 }
 
 void Console::clear_status() {
+  const std::lock_guard lock(mutex_);
   if (showing_) write_error_stream("\r\x1b[K");
   showing_ = false;
 }

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <mutex>
 #include <string>
 #include <string_view>
 
@@ -28,6 +29,7 @@ class Console {
 
   void report(Severity severity, const std::string& message);
   [[nodiscard]] Reporter reporter();
+  [[nodiscard]] bool is_terminal() const { return terminal_; }
   void say(std::string_view line);
   /// One line that rewrites itself, shown on a terminal once a run has taken a while.
   void status(std::string_view text);
@@ -35,6 +37,7 @@ class Console {
   void clear_status();
 
  private:
+  std::recursive_mutex mutex_;
   bool quiet_;
   bool terminal_;
   bool showing_ = false;

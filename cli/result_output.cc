@@ -28,6 +28,8 @@ Json cost_json(const Cost& cost, bool directions) {
   return json;
 }
 
+}  // namespace
+
 std::string describe(const Request& request, const Result& result) {
   switch (result.status) {
     case Status::kOptimal:
@@ -43,8 +45,6 @@ std::string describe(const Request& request, const Result& result) {
   }
   return "infeasible: nothing in common";
 }
-
-}  // namespace
 
 void print_result(const Catalog& catalog, const Request& request, const Result& result,
                   const ResultStyle& style) {

@@ -16,6 +16,9 @@ struct ResultStyle {
   bool with_cost = true;
 };
 
+/// The result in a few words, without its items.
+std::string describe(const Request& request, const Result& result);
+
 /// Prints the result alone on standard output.
 void print_result(const Catalog& catalog, const Request& request, const Result& result,
                   const ResultStyle& style);

@@ -2,8 +2,12 @@
 #include <memory>
 #include <utility>
 
+#include "api/access.h"
 #include "dofsp/dofsp.h"
+#include "job_arguments.h"
+#include "net/client.h"
 #include "problem/limits.h"
+#include "protocol/scheme.h"
 #include "read_sets.h"
 #include "result_output.h"
 #include "shared_arguments.h"
@@ -19,7 +23,8 @@ struct Arguments {
   CatalogArguments catalog;
   SchemeArguments scheme;
   SetArguments sets;
-  Value threshold, leader, helpers, threads;
+  JobArguments job;
+  Value threshold, leader, helpers, threads, deadline;
   bool as_published = false;
   bool json = false;
   bool quiet = false;
@@ -30,7 +35,37 @@ struct Arguments {
   }
 };
 
+int run_on_network(const Arguments& a) {
+  const CatalogArguments& c = a.catalog;
+  if (c.minimize || c.maximize || c.item || c.decimal || a.scheme.scheme || a.scheme.topology ||
+      a.scheme.replicas || a.leader || a.helpers) {
+    throw InputError(
+        "the job file fixes the objective, the scheme and the nodes; with --job, drop those "
+        "options");
+  }
+  if (a.as_published)
+    throw InputError("--as-published leaks, so it is for one-process runs only; drop it");
+  if (a.paths.size() != 1) throw InputError("with --job, give one set: the leader's own");
+  const Request request = a.request();
+  Console console(a.quiet);
+  net::Watch watch = watch_on(console);
+  if (a.deadline)
+    watch.deadline = std::chrono::seconds(to_number("--deadline", *a.deadline, 1, 1 << 30));
+  const LoadedJob loaded = a.job.load(console, c.catalog);
+  const net::Site& site = loaded.site;
+  const Set set = loaded.catalog.read_set(a.paths.front(), a.sets.options(console.reporter()));
+  for (const std::string& caution : cautions(site.plan(request), true))
+    console.report(Severity::kWarning, caution);
+  const Run run = net::lead_run(site, request, Access::bits(set), watch, console.reporter());
+  return conclude(loaded.catalog, request,
+                  to_result(Access::domain(loaded.catalog), run.outcome, run.cost),
+                  {site.job.scheme, a.json, site.layout.uses_queries()}, console);
+}
+
 int run_here(const Arguments& arguments) {
+  if (arguments.job.key || arguments.job.timeout || arguments.deadline) {
+    throw InputError("--key, --timeout and --deadline are for a networked run; add --job FILE");
+  }
   const Request request = arguments.request();
   static_cast<void>(arguments.catalog.options());
   check_party_count(arguments.paths.size());
@@ -74,11 +109,15 @@ Command make_command(Operation operation, std::string summary, std::string examp
   const auto arguments = std::make_shared<Arguments>();
   Arguments& a = *arguments;
   a.operation = operation;
-  Command command{std::string(name_of(operation)),
-                  std::move(summary),
-                  std::move(example),
-                  {{"SET", "FILE", "Each party's set, the leader's first", &a.paths}},
-                  [arguments] { return run_here(*arguments); }};
+  Command command{
+      std::string(name_of(operation)),
+      std::move(summary),
+      std::move(example),
+      {{"SET", "FILE", "Each party's set, the leader's first. With --job, the leader's alone",
+        &a.paths}},
+      [arguments] {
+        return arguments->job.job ? run_on_network(*arguments) : run_here(*arguments);
+      }};
   if (operation == Operation::kIntersect) {
     command.arguments.push_back(
         {"--threshold", "N", "Reveal only the count, unless it reaches N", &a.threshold});
@@ -86,6 +125,9 @@ Command make_command(Operation operation, std::string summary, std::string examp
   a.catalog.add_to(command);
   a.sets.add_to(command);
   a.scheme.add_to(command);
+  a.job.add_to(command, false);
+  command.arguments.push_back(
+      {"--deadline", "SECONDS", "Give up on a networked run after this long", &a.deadline});
   command.arguments.insert(
       command.arguments.end(),
       {{"--leader", "N|auto", "Which set leads, from 1; auto is the paper's l*", &a.leader},

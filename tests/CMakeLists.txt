@@ -9,6 +9,6 @@ target_compile_options(dofsp_tests PRIVATE -O0 -Wno-conversion -Wno-missing-fiel
 target_include_directories(dofsp_tests PRIVATE .)
 target_compile_definitions(dofsp_tests PRIVATE DOFSP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            DOFSP_PROGRAM="$<TARGET_FILE:dofsp_program>")
-target_link_libraries(dofsp_tests PRIVATE dofsp_inner GTest::gmock_main nlohmann_json::nlohmann_json)
+target_link_libraries(dofsp_tests PRIVATE dofsp_tools GTest::gmock_main nlohmann_json::nlohmann_json)
 gtest_discover_tests(dofsp_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
                      PROPERTIES TIMEOUT 900)

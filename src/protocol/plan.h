@@ -19,6 +19,9 @@ struct Tuning {
   unsigned test_bits = 128;               ///< The tests' field. A narrow one must hold K bits.
 };
 
+/// The most that a scheme lets wait unread on a link whose reader it also writes to.
+inline constexpr std::uint64_t kBytesInFlight = 4 << 20;
+
 /// Everything public about one run. Every node has the same plan.
 struct Plan {
   Layout layout;

@@ -1,0 +1,55 @@
+#include <fmt/format.h>
+
+#include <memory>
+
+#include "input/unicode.h"
+#include "job_arguments.h"
+#include "net/client.h"
+
+namespace dofsp::cli {
+namespace {
+
+struct Arguments {
+  JobArguments job;
+  Value catalog;
+};
+
+int check(const Arguments& arguments) {
+  Console console(false);
+  const LoadedJob loaded = arguments.job.load(console, arguments.catalog);
+  const net::Site& site = loaded.site;
+  bool sound = true;
+  for (const net::NodeCheck& node : net::check_nodes(site)) {
+    const net::Member& member = site.job.members[node.node];
+    if (node.problem) {
+      print_error(*node.problem);
+      sound = false;
+      continue;
+    }
+    print(fmt::format("{}: ok at {}, key {}, {} left\n", member.name, member.address,
+                      member.key.fingerprint(), counted(node.runs_left, "run")));
+    if (node.runs_left == 0)
+      console.report(Severity::kWarning, member.name + " has spent its run limit or its pads");
+  }
+  if (!sound) return kExitPeer;
+  if (site.self == kLeader) net::rehearse(site);
+  console.say("every node is reachable, authentic, and on this job and catalog");
+  return kExitResult;
+}
+
+}  // namespace
+
+Command check_command() {
+  const auto arguments = std::make_shared<Arguments>();
+  Command command{"check",
+                  "See that every node is reachable, authentic and on the same job; uses no run",
+                  "dofsp check --job job.toml --key alice.key",
+                  {},
+                  [arguments] { return check(*arguments); }};
+  arguments->job.add_to(command, true);
+  command.arguments.push_back(
+      {"--catalog", "FILE", "This side's copy of the catalog or model", &arguments->catalog});
+  return command;
+}
+
+}  // namespace dofsp::cli

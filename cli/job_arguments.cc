@@ -1,0 +1,60 @@
+#include "job_arguments.h"
+
+#include <utility>
+
+#include "api/access.h"
+#include "values.h"
+
+namespace dofsp::cli {
+
+namespace fs = std::filesystem;
+
+void JobArguments::add_to(Command& command, bool required) {
+  command.arguments.insert(
+      command.arguments.end(),
+      {{"--job", "FILE", required ? "The job file" : "Run on a network, as this job file says",
+        &job, required},
+       {"--key", "FILE", "This node's private key", &key, required},
+       {"--timeout", "SECONDS", "How long a peer may give no sign of life (default 10)",
+        &timeout}});
+}
+
+LoadedJob JobArguments::load(Console& console, const Value& catalog_file) const {
+  if (!key) throw InputError("--job needs this node's private key; give --key FILE");
+  const std::chrono::seconds patience(to_number("--timeout", timeout.value_or("10"), 1, 86400));
+  net::Job held = net::read_job(*job);
+  if (catalog_file) held.catalog_file = *catalog_file;
+  net::Identity identity = net::Identity::load(*key);
+  if (fs::is_regular_file(*key) &&
+      (fs::status(*key).permissions() & fs::perms::others_read) != fs::perms::none) {
+    console.report(Severity::kWarning,
+                   *key + ": every user can read this private key; run chmod 600 on it");
+  }
+  const Catalog catalog = load_catalog(held, console.reporter());
+  const Domain& domain = Access::domain(catalog);
+  LoadedJob loaded{
+      catalog, {std::move(held), std::move(identity), domain.ranking().levels(), domain.digest()}};
+  loaded.site.timeout = patience;
+  return loaded;
+}
+
+Catalog load_catalog(const net::Job& job, const Reporter& report) {
+  CatalogOptions options = job.catalog;
+  options.report = report;
+  return Catalog::read(job.catalog_file, options);
+}
+
+net::Watch watch_on(Console& console) {
+  const auto waiting = [&console](const std::string& node, net::Duration waited) {
+    const std::string line = fmt::format("waiting for {} ({} s)", node, waited.count() / 1000);
+    if (console.is_terminal()) {
+      console.status(line);
+    } else if (waited.count() % 30'000 == 2000) {
+      console.say(line);
+    }
+  };
+  return {waiting,
+          [&console](std::uint64_t done, std::uint64_t total) { console.progress(done, total); }};
+}
+
+}  // namespace dofsp::cli

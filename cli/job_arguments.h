@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+
+#include "command.h"
+#include "console.h"
+#include "dofsp/catalog.h"
+#include "net/site.h"
+#include "net/watch.h"
+
+namespace dofsp::cli {
+
+/// A job with its catalog read, as one node holds it.
+struct LoadedJob {
+  Catalog catalog;
+  net::Site site;
+};
+
+/// The options of every command that takes part in a networked job.
+struct JobArguments {
+  Value job, key, timeout;
+
+  void add_to(Command& command, bool required);
+  /// `catalog_file` says where this side keeps the catalog, if not where the job says.
+  [[nodiscard]] LoadedJob load(Console& console, const Value& catalog_file = {}) const;
+};
+
+Catalog load_catalog(const net::Job& job, const Reporter& report);
+/// Shows progress, and who is awaited.
+net::Watch watch_on(Console& console);
+
+}  // namespace dofsp::cli

@@ -1,0 +1,113 @@
+#include <unistd.h>
+
+#include <csignal>
+#include <memory>
+#include <mutex>
+
+#include "api/access.h"
+#include "job_arguments.h"
+#include "net/server.h"
+#include "protocol/scheme.h"
+#include "result_output.h"
+#include "shared_arguments.h"
+#include "values.h"
+
+namespace dofsp::cli {
+namespace {
+
+struct Arguments {
+  JobArguments job;
+  SetArguments sets;
+  Value set, catalog, state, pads, listen;
+  bool json = false;
+  bool quiet = false;
+};
+
+std::optional<Set> read_own_set(const Arguments& arguments, const LoadedJob& loaded,
+                                Console& console) {
+  const net::Member& member = loaded.site.member();
+  if (!member.listens()) {
+    throw InputError(
+        fmt::format("wrong role: {} does not listen in this job; with this key, run `dofsp {}`",
+                    member.name, member.post == net::Post::kLeading ? "solve" : "submit"));
+  }
+  if (member.post == net::Post::kHelper) {
+    if (arguments.set)
+      throw InputError(member.name + " is a helper, which has no set; leave the file out");
+    return std::nullopt;
+  }
+  if (!arguments.set)
+    throw InputError(fmt::format("{} serves {}'s set; give its file", member.name, member.party));
+  SetOptions options = arguments.sets.options(console.reporter());
+  options.quote_items = console.is_terminal();  // Anything else is a log.
+  return loaded.catalog.read_set(*arguments.set, options);
+}
+
+int serve(const Arguments& arguments) {
+  Console console(arguments.quiet);
+  if (arguments.listen) net::check_address(*arguments.listen);
+  const LoadedJob loaded = arguments.job.load(console, arguments.catalog);
+  const net::Site& site = loaded.site;
+  const std::string& name = site.member().name;
+  const std::optional<Set> set = read_own_set(arguments, loaded, console);
+  if (site.self >= site.layout.nodes())
+    console.report(Severity::kWarning, name + " is spare: the job's scheme does not use it");
+  for (const std::string& caution : cautions(site.plan({site.job.allowed.front()}), true))
+    console.report(Severity::kWarning, caution);
+
+  const net::fs::path beside_key = net::fs::path(*arguments.job.key).parent_path();
+  net::ServerOptions options{
+      net::fs::path(arguments.state.value_or(beside_key)) / (name + ".state"),
+      arguments.pads.value_or(beside_key / (name + ".pads")), arguments.listen.value_or("")};
+  options.log = [&](const std::string& line) { console.say(line); };
+  std::mutex output;
+  options.announced = [&](const Request& request, const Outcome& outcome) {
+    const Result result = to_result(Access::domain(loaded.catalog), outcome, {});
+    const std::lock_guard lock(output);
+    print_result(loaded.catalog, request, result,
+                 {.scheme = site.job.scheme, .json = arguments.json, .with_cost = false});
+    console.say("result: " + describe(request, result));
+  };
+
+  // Blocked before any thread starts, so that only sigwait sees them.
+  sigset_t stops;
+  sigemptyset(&stops);
+  sigaddset(&stops, SIGTERM);
+  sigaddset(&stops, SIGINT);
+  pthread_sigmask(SIG_BLOCK, &stops, nullptr);
+  std::signal(SIGPIPE, SIG_IGN);
+  {
+    const net::Server server(site, set ? &Access::bits(*set) : nullptr, options);
+    Console(false).say(fmt::format("listening on {} as {}", server.address(), name));
+    int received = 0;
+    sigwait(&stops, &received);
+  }
+  console.say("stopped");
+  return kExitResult;
+}
+
+}  // namespace
+
+Command serve_command() {
+  const auto arguments = std::make_shared<Arguments>();
+  Arguments& a = *arguments;
+  Command command{"serve",
+                  "Run a replica or a holder, until SIGTERM",
+                  "dofsp serve --job job.toml --key bob-1.key bob.txt",
+                  {{"SET", "FILE", "This party's set. A helper has none", &a.set}},
+                  [arguments] { return serve(*arguments); }};
+  a.job.add_to(command, true);
+  a.sets.add_to(command);
+  command.arguments.insert(
+      command.arguments.end(),
+      {{"--catalog", "FILE", "This side's copy of the catalog or model, if not where the job says",
+        &a.catalog},
+       {"--state", "DIR", "Where to keep NODE.state (default: beside the key)", &a.state},
+       {"--pads", "DIR", "This node's pad files (default: NODE.pads beside the key)", &a.pads},
+       {"--listen", "HOST:PORT", "The address to bind, if not the job's", &a.listen},
+       {"--json", "", "Print each result as a line of JSON", &a.json},
+       {"--quiet", "", "Log nothing about runs", &a.quiet}});
+  return command;
+}
+
+}  // namespace dofsp::cli

@@ -1,0 +1,127 @@
+#include <fmt/format.h>
+#include <grpcpp/grpcpp.h>
+
+#include <algorithm>
+#include <future>
+#include <thread>
+
+#include "dofsp.grpc.pb.h"
+#include "net/grpc_settings.h"
+#include "net/transport.h"
+
+namespace dofsp::net {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = std::chrono::system_clock;
+
+// Nodes that are started together get a moment to come up.
+constexpr Duration kStartingGrace = 3s;
+
+bool says(const grpc::Status& status, const char* words) {
+  return status.error_message().find(words) != std::string::npos;
+}
+
+}  // namespace
+
+struct Call::Parts {
+  std::string address;
+  Duration timeout{};
+  Clock::time_point started = Clock::now();
+  std::shared_ptr<grpc::ChannelCredentials> credentials;
+  std::shared_ptr<grpc::Channel> channel;
+  grpc::ClientContext context;
+  std::unique_ptr<grpc::ClientReaderWriter<Frame, Frame>> stream;
+
+  void connect() {
+    grpc::ChannelArguments arguments;
+    for (const auto& [name, value] : grpc_settings(timeout)) arguments.SetInt(name, value);
+    arguments.SetSslTargetNameOverride(kTlsName);
+    arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
+    arguments.SetInt(GRPC_ARG_ENABLE_RETRIES, 0);
+    arguments.SetInt(GRPC_ARG_USE_LOCAL_SUBCHANNEL_POOL, 1);
+    arguments.SetInt(GRPC_ARG_SERVICE_CONFIG_DISABLE_RESOLUTION, 1);
+    channel = grpc::CreateCustomChannel("dns:///" + address, credentials, arguments);
+    channel->GetState(true);
+  }
+
+  [[nodiscard]] std::string silence() const {
+    return fmt::format(
+        "no sign of life from {} for {:g} s; it is frozen, or the network drops its packets",
+        address, std::chrono::duration<double>(timeout).count());
+  }
+
+  [[nodiscard]] std::string explain(const grpc::Status& status) const {
+    if (says(status, "Connection refused"))
+      return fmt::format("nothing listens at {}; start `dofsp serve` there", address);
+    if (says(status, "DNS resolution failed"))
+      return fmt::format("the host in {} is unknown; check the job's address", address);
+    if (says(status, "andshake")) {
+      return fmt::format(
+          "whatever listens at {} does not hold the key that the job pins; check its key and the "
+          "address",
+          address);
+    }
+    if (says(status, "keepalive") || says(status, "timed out")) return silence();
+    if (status.error_code() == grpc::StatusCode::RESOURCE_EXHAUSTED)
+      return "a message is oversized: " + status.error_message();
+    if (status.ok()) return "it ended the call early";
+    return fmt::format("the connection to {} broke ({}); see whether it still runs", address,
+                       status.error_message());
+  }
+};
+
+Call::Call(const Identity& identity, const Member& peer, Duration timeout) {
+  start_grpc();
+  parts_ = std::make_unique<Parts>();
+  parts_->address = peer.address;
+  parts_->timeout = timeout;
+  // The peer's own certificate is the only root, so no other key can answer.
+  parts_->credentials =
+      grpc::SslCredentials({peer.key.pem(), identity.private_pem(), identity.public_key().pem()});
+  parts_->connect();
+}
+
+Call::~Call() { cancel(); }
+
+std::optional<std::string> Call::open() {
+  Parts& parts = *parts_;
+  // The wait starts here, as other calls may have held this one up.
+  const auto deadline = Clock::now() + parts.timeout;
+  for (;;) {
+    const grpc_connectivity_state state = parts.channel->GetState(true);
+    if (state == GRPC_CHANNEL_READY) break;
+    if (state != GRPC_CHANNEL_TRANSIENT_FAILURE) {
+      if (!parts.channel->WaitForStateChange(state, deadline)) return parts.silence();
+      continue;
+    }
+    // Only a call's status tells why a channel failed.
+    grpc::ClientContext probe;
+    probe.set_deadline(Clock::now() + 1s);
+    const grpc::Status status = wire::Node::NewStub(parts.channel)->Talk(&probe)->Finish();
+    if (!says(status, "Connection refused") ||
+        Clock::now() > parts.started + std::min(kStartingGrace, parts.timeout / 2)) {
+      return parts.explain(status);
+    }
+    std::this_thread::sleep_for(100ms);
+    parts.connect();
+  }
+  parts.stream = wire::Node::NewStub(parts.channel)->Talk(&parts.context);
+  return std::nullopt;
+}
+
+bool Call::read(Frame& frame) { return parts_->stream->Read(&frame); }
+
+bool Call::write(const Frame& frame) { return parts_->stream->Write(frame); }
+
+std::string Call::finish() {
+  auto status = std::async(std::launch::async, [this] { return parts_->stream->Finish(); });
+  if (status.wait_for(1s) == std::future_status::ready) return parts_->explain(status.get());
+  // Only a frame that did not parse fails a read and leaves the stream open.
+  cancel();
+  return "it sent a malformed message";
+}
+
+void Call::cancel() { parts_->context.TryCancel(); }
+
+}  // namespace dofsp::net

@@ -1,0 +1,87 @@
+#include "net/database.h"
+
+#include <fmt/format.h>
+#include <sqlite3.h>
+
+#include <utility>
+
+#include "dofsp/error.h"
+
+namespace dofsp::net {
+
+Database::Rows::Rows(const Database& database, sqlite3_stmt* statement)
+    : database_(database), statement_(statement, sqlite3_finalize) {}
+
+bool Database::Rows::next() {
+  const int status = sqlite3_step(statement_.get());
+  database_.check(status == SQLITE_ROW || status == SQLITE_DONE);
+  return status == SQLITE_ROW;
+}
+
+std::uint64_t Database::Rows::number(int column) const {
+  return static_cast<std::uint64_t>(sqlite3_column_int64(statement_.get(), column));
+}
+
+std::string_view Database::Rows::bytes(int column) const {
+  const auto* data = static_cast<const char*>(sqlite3_column_blob(statement_.get(), column));
+  return {data, static_cast<std::size_t>(sqlite3_column_bytes(statement_.get(), column))};
+}
+
+Database::Transaction::Transaction(Database& database) : database_(database) {
+  database.execute("BEGIN IMMEDIATE");
+}
+
+Database::Transaction::~Transaction() {
+  sqlite3* connection = database_.connection_.get();
+  if (sqlite3_get_autocommit(connection) == 0)
+    sqlite3_exec(connection, "ROLLBACK", nullptr, nullptr, nullptr);
+}
+
+void Database::Transaction::commit() { database_.execute("COMMIT"); }
+
+Database::Database(fs::path path) : path_(std::move(path)), connection_(nullptr, sqlite3_close) {
+  if (!fs::exists(path_)) write_new_file(path_, "", true);
+  sqlite3* opened = nullptr;
+  const int status =
+      sqlite3_open_v2(fs::absolute(path_).c_str(), &opened, SQLITE_OPEN_READWRITE, nullptr);
+  connection_.reset(opened);
+  check(status == SQLITE_OK);
+  sqlite3_busy_timeout(opened, 5000);
+  execute("PRAGMA synchronous = EXTRA");
+  execute("PRAGMA secure_delete = ON");
+}
+
+Database::Rows Database::query(const char* sql, std::initializer_list<Parameter> parameters) {
+  sqlite3_stmt* statement = nullptr;
+  check(sqlite3_prepare_v2(connection_.get(), sql, -1, &statement, nullptr) == SQLITE_OK);
+  Rows rows(*this, statement);
+  int index = 0;
+  for (const Parameter& parameter : parameters) {
+    const auto* bytes = std::get_if<std::string_view>(&parameter);
+    check(SQLITE_OK ==
+          (bytes != nullptr
+               ? sqlite3_bind_blob64(statement, ++index, bytes->empty() ? "" : bytes->data(),
+                                     bytes->size(), SQLITE_STATIC)
+               : sqlite3_bind_int64(statement, ++index,
+                                    static_cast<std::int64_t>(std::get<0>(parameter)))));
+  }
+  return rows;
+}
+
+void Database::execute(const char* sql, std::initializer_list<Parameter> parameters) {
+  query(sql, parameters).next();
+}
+
+std::uint64_t Database::number(const char* sql, std::initializer_list<Parameter> parameters) {
+  Rows rows = query(sql, parameters);
+  return rows.next() ? rows.number(0) : 0;
+}
+
+void Database::check(bool succeeded) const {
+  if (succeeded) return;
+  throw InputError(fmt::format(
+      "{}: cannot use the node's state: {}; check the file and the disk, or give --state",
+      path_.string(), sqlite3_errmsg(connection_.get())));
+}
+
+}  // namespace dofsp::net

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+
+#include "protocol/message.h"
+
+namespace dofsp::net {
+
+/// A node could not reach its successor, so the leader names that one.
+class LostPeer : public PeerError {
+ public:
+  LostPeer(NodeId lost, const std::string& cause) : PeerError(cause), node(lost) {}
+  NodeId node;
+};
+
+/// A concurrent run took the same pad slot. A new handshake will choose the next.
+class SlotTaken : public PeerError {
+ public:
+  using PeerError::PeerError;
+};
+
+}  // namespace dofsp::net

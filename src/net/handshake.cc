@@ -1,0 +1,86 @@
+#include "net/handshake.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "input/unicode.h"
+#include "net/agreement.h"
+#include "random/sources.h"
+
+namespace dofsp::net {
+namespace {
+
+// Each pad's first slot that none of its holders has used, which mends any crash.
+std::map<std::string, std::uint64_t> choose_slots(const Site& site, const Welcomes& welcomes) {
+  std::map<std::string, std::uint64_t> slots;
+  std::map<std::string, std::pair<NodeId, std::string>> first_seen;
+  for (const auto& [node, welcome] : welcomes) {
+    for (const wire::PadSlot& pad : welcome.pads()) {
+      const auto& [other, id] = first_seen.try_emplace(pad.pad(), node, pad.id()).first->second;
+      if (id != pad.id()) {
+        throw PeerError(
+            fmt::format("{} and {} hold different copies of the pad {}; give both the same file",
+                        site.job.name(other), site.job.name(node), quote(pad.pad())));
+      }
+      slots[pad.pad()] = std::max(slots[pad.pad()], pad.slot());
+    }
+  }
+  return slots;
+}
+
+}  // namespace
+
+std::vector<NodeId> servers_of(const Layout& layout) {
+  std::vector<NodeId> nodes;
+  for (NodeId node = 0; node < layout.nodes(); ++node) {
+    if (layout.serves(node)) nodes.push_back(node);
+  }
+  return nodes;
+}
+
+Welcomes greet(Session& session, const Frame& hello) {
+  for (const NodeId node : session.nodes()) session.write(node, hello);
+  session.begin_round();
+  Welcomes welcomes;
+  for (const NodeId node : session.nodes())
+    welcomes[node] = session.read(node, Frame::kWelcome).welcome();
+  return welcomes;
+}
+
+std::map<NodeId, Frame> broker(const Site& site, const Plan& plan, Session& session,
+                               const Welcomes& welcomes) {
+  const std::vector<std::set<NodeId>> partners = partners_of(plan);
+  const auto slots = choose_slots(site, welcomes);
+  for (const auto& [node, welcome] : welcomes) {
+    Frame frame;
+    wire::Agree& agree = *frame.mutable_agree();
+    for (const NodeId partner : partners[node]) *agree.add_offers() = welcomes.at(partner).offer();
+    *agree.mutable_pads() = welcome.pads();
+    for (wire::PadSlot& pad : *agree.mutable_pads()) pad.set_slot(slots.at(pad.pad()));
+    session.write(node, frame);
+  }
+  session.begin_round();
+  std::map<NodeId, Frame> starts;
+  std::map<std::pair<NodeId, NodeId>, std::string> tags;
+  for (const NodeId node : session.nodes()) {
+    starts[node].mutable_start();
+    const Frame frame = session.read(node, Frame::kAgreed);
+    for (const wire::Voucher& voucher : frame.agreed().vouchers()) {
+      if (!partners[node].contains(voucher.to()))
+        throw PeerError(site.job.name(node) + " sent a malformed voucher");
+      const auto [pair, first] =
+          tags.try_emplace(std::minmax<NodeId>({node, voucher.to()}), voucher.tag());
+      if (!first && pair->second != voucher.tag()) {
+        throw PeerError(fmt::format("{} and {} hold different sets; restart both with the same one",
+                                    site.job.name(voucher.to()), site.job.name(node)));
+      }
+      *starts[voucher.to()].mutable_start()->add_vouchers() = voucher;
+    }
+  }
+  return starts;
+}
+
+std::string new_run_id() { return SystemStream().bits(128); }
+
+}  // namespace dofsp::net

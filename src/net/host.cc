@@ -1,0 +1,132 @@
+#include "net/host.h"
+
+#include <absl/cleanup/cleanup.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "net/failures.h"
+
+namespace dofsp::net {
+namespace {
+
+constexpr int kMostCallsEach = 16;
+
+}  // namespace
+
+Frame failure_frame(const std::exception& error) {
+  Frame frame;
+  wire::Failure& failure = *frame.mutable_failure();
+  failure.set_cause(error.what());
+  failure.set_try_again(dynamic_cast<const SlotTaken*>(&error) != nullptr);
+  if (const auto* lost = dynamic_cast<const LostPeer*>(&error)) failure.set_lost(lost->node);
+  return frame;
+}
+
+Host::Host(const Site& held, const BitVector* set, ServerOptions chosen)
+    : site(held), options(std::move(chosen)), state(options.state_file), set_(set) {
+  if (set != nullptr)
+    set_digest_ = Hasher("dofsp set").add(set->bytes(), set->byte_size()).finish();
+  if (!site.uses_pads()) return;
+  for (PadShape& shape : pad_shapes(site.job, site.layout, site.levels)) {
+    if (std::ranges::count(shape.members, site.self) > 0)
+      pads.emplace_back(std::move(shape), options.pad_folder, state);
+  }
+}
+
+void Host::log(const std::string& line) const {
+  if (options.log) options.log(line);
+}
+
+void Host::handle(Incoming& call) {
+  const std::optional<PublicKey> key = call.caller();
+  const std::optional<NodeId> caller = key ? site.job.find(*key) : std::nullopt;
+  try {
+    if (!caller)
+      throw PeerError(
+          "unknown key: the caller's key is not in this node's job; give both the same job file");
+    std::unique_lock lock(mutex_);
+    if (calls_[*caller] == kMostCallsEach)
+      throw PeerError("it has too many calls from this caller at once; try again later");
+    ++calls_[*caller];
+    lock.unlock();
+    const absl::Cleanup leave = [&] {
+      const std::lock_guard relock(mutex_);
+      --calls_[*caller];
+    };
+    route(call, *caller);
+  } catch (const std::exception& error) {
+    log(fmt::format("refused {}: {}", caller ? site.job.name(*caller) : "a stranger",
+                    error.what()));
+    call.write(failure_frame(error));
+  }
+}
+
+void Host::route(Incoming& call, NodeId caller) {
+  Frame frame;
+  expect(call.read(frame), "the first message is missing, malformed or oversized");
+  expect_frame(frame, Frame::kHello);
+  const wire::Hello& hello = frame.hello();
+  check_hello(site, hello);
+  expect(site.self < site.layout.nodes(), "this replica is spare, and takes no part in runs");
+  if (hello.purpose() == wire::Hello::LINK) return serve_link(call, caller, hello.run());
+  expect(hello.purpose() == wire::Hello::RUN || hello.purpose() == wire::Hello::CHECK,
+         "a message is malformed: its purpose is unknown");
+  if (caller == kLeader) return serve_run(*this, call, hello);
+  if (hello.purpose() == wire::Hello::RUN) {
+    throw PeerError(
+        fmt::format("wrong role: only the leader, {}, may start a run, and the caller is {}",
+                    site.job.name(kLeader), site.job.name(caller)));
+  }
+  *frame.mutable_welcome() = welcome();
+  call.write(frame);
+  call.read(frame);  // The caller hangs up first, so that it sees no early end.
+}
+
+void Host::serve_link(Incoming& call, NodeId caller, const std::string& run) {
+  expect(caller < site.layout.nodes() && site.layout.successor(caller) == site.self,
+         "wrong role: the job does not let the caller send to this node");
+  std::weak_ptr<Inbox> inbox;
+  {
+    const std::lock_guard lock(mutex_);
+    const auto found = runs_.find(run);
+    expect(found != runs_.end() && !std::exchange(found->second.linked, true),
+           "a message came out of order: no run waits for this link");
+    inbox = found->second.inbox;
+  }
+  Frame frame;
+  frame.mutable_welcome();
+  call.write(frame);
+  // The sender reports a broken link to the leader, so its end needs no word here.
+  while (call.read(frame)) {
+    const std::shared_ptr<Inbox> open = inbox.lock();
+    if (!open || !open->push(caller, std::exchange(frame, {}))) return;
+  }
+}
+
+wire::Welcome Host::welcome() {
+  wire::Welcome made;
+  made.set_runs_left(site.job.max_runs - std::min(site.job.max_runs, state.runs_used(site.job.id)));
+  for (PadFile& pad : pads) {
+    wire::PadSlot& slot = *made.add_pads();
+    slot.set_pad(pad.shape().name);
+    slot.set_id(std::string(pad.id()));
+    slot.set_slot(pad.next_slot());
+    slot.set_slots(pad.slots());
+  }
+  return made;
+}
+
+std::pair<Holdings, Digest> Host::holdings() { return {{set_}, set_digest_}; }
+
+std::shared_ptr<Inbox> Host::open_run(const std::string& run) {
+  const std::lock_guard lock(mutex_);
+  std::erase_if(runs_, [](const auto& entry) { return entry.second.inbox.expired(); });
+  expect(run.size() == 16, "a message is malformed: its run has no id");
+  auto inbox = std::make_shared<Inbox>();
+  expect(runs_.try_emplace(run, OpenRun{inbox}).second, "a run with this id is still going");
+  return inbox;
+}
+
+}  // namespace dofsp::net

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
+
+#include "net/inbox.h"
+#include "net/pad_file.h"
+#include "net/server.h"
+#include "net/transport.h"
+#include "protocol/scheme.h"
+
+namespace dofsp::net {
+
+/// What a listening node keeps between runs, and the gate that every call passes.
+class Host {
+ public:
+  Host(const Site& held, const BitVector* set, ServerOptions chosen);
+
+  /// Serves one call to its end. It never throws: the caller is told the cause.
+  void handle(Incoming& call);
+
+  void log(const std::string& line) const;
+  /// The runs and pad slots that are left.
+  wire::Welcome welcome();
+  /// What a run starting now works on, and a digest that its twins must match.
+  std::pair<Holdings, Digest> holdings();
+
+  /// Makes a run's inbox reachable by its predecessor's link for as long as it lives.
+  std::shared_ptr<Inbox> open_run(const std::string& run);
+
+  const Site& site;
+  const ServerOptions options;
+  State state;
+  std::deque<PadFile> pads;
+
+ private:
+  void route(Incoming& call, NodeId caller);
+  void serve_link(Incoming& call, NodeId caller, const std::string& run);
+
+  const BitVector* set_;
+  Digest set_digest_{};
+  std::mutex mutex_;
+  std::map<NodeId, int> calls_;
+  struct OpenRun {
+    std::weak_ptr<Inbox> inbox;
+    bool linked = false;
+  };
+  std::map<std::string, OpenRun> runs_;
+};
+
+/// Tells a caller why its call ends.
+Frame failure_frame(const std::exception& error);
+
+/// Serves the leader's call: the handshake, one run of the scheme, and the announcement.
+void serve_run(Host& host, Incoming& call, const wire::Hello& hello);
+
+}  // namespace dofsp::net

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "dofsp/options.h"
+#include "net/identity.h"
+#include "problem/outcome.h"
+#include "protocol/layout.h"
+
+namespace dofsp::net {
+
+enum class Randomness { kSeeded, kPads };
+inline constexpr std::array<std::string_view, 2> kRandomnessNames = {"seeded", "pads"};
+
+/// A node's role, as the job file words it. A helper is a holder with no set.
+enum class Post { kLeading, kReplica, kHolder, kHelper, kSubmitter };
+inline constexpr std::array<std::string_view, 5> kPostNames = {"leader", "replica", "holder",
+                                                               "helper", "submitter"};
+
+struct Member {
+  std::string name;
+  std::string party;
+  Post post{};
+  std::string address;  ///< host:port. Empty for a node that only dials out.
+  PublicKey key;
+
+  [[nodiscard]] bool listens() const { return post != Post::kLeading && post != Post::kSubmitter; }
+};
+
+/// The public description of a deployment, which every side holds.
+struct Job {
+  std::string id;
+  Scheme scheme{};
+  Topology topology{};
+  Randomness randomness{};
+  std::vector<Operation> allowed{Operation::kSolve};
+  std::uint64_t max_runs = 10;
+  fs::path catalog_file;
+  bool is_model = false;
+  CatalogOptions catalog;
+  /// After `arrange`, by node id, followed by the replicas that the scheme leaves spare.
+  std::vector<Member> members;
+
+  /// Checks the members, puts them in order, and returns their layout. Throws `InputError`.
+  Layout arrange();
+
+  /// A threshold opens the intersection when the leader says so, and so counts as `intersect`.
+  [[nodiscard]] bool allows(Operation operation) const;
+  /// What two nodes must agree on, by name. Addresses and paths may differ between copies.
+  [[nodiscard]] std::vector<std::pair<std::string, Digest>> terms() const;
+  [[nodiscard]] std::optional<NodeId> find(const PublicKey& key) const;
+  [[nodiscard]] const std::string& name(NodeId node) const { return members.at(node).name; }
+};
+
+/// Throws `InputError` unless this is host:port.
+void check_address(const std::string& address);
+
+/// The catalog's path comes back relative to the working folder. Throws `InputError`.
+Job read_job(const fs::path& path);
+std::string format_job(const Job& job);
+
+}  // namespace dofsp::net

@@ -1,0 +1,85 @@
+#include <csignal>
+#include <thread>
+
+#include "net/client.h"
+#include "support/checks.h"
+#include "support/cluster.h"
+
+namespace dofsp::test {
+namespace {
+
+using namespace std::chrono_literals;
+
+// The scheme, and the node that fails.
+class Faults : public testing::TestWithParam<std::pair<std::string, std::string>> {
+ protected:
+  void SetUp() override { cluster_.start_all(); }
+
+  // Leads a run, and calls `midway` once the first chunk has gone out.
+  std::string lead_with(const std::function<void()>& midway, net::Duration timeout = 2s) {
+    net::Site site = cluster_.site("alice");
+    site.timeout = timeout;
+    bool called = false;
+    const auto progress = [&](std::uint64_t, std::uint64_t) {
+      if (!std::exchange(called, true)) midway();
+    };
+    return error_of<PeerError>([&] {
+      net::lead_run(site, {}, BitVector({0xFF}, 8), {{}, progress});
+    });
+  }
+
+  void expect_recovery() {
+    for (const auto& [name, node] : cluster_.nodes) EXPECT_TRUE(node->running()) << name;
+    const Finished next = cluster_.lead();
+    EXPECT_EQ(next.out, "Town Library\n") << next.err;
+  }
+
+  const std::string victim_ = GetParam().second;
+  Cluster cluster_ = Cluster::venues({"--scheme", GetParam().first});
+};
+
+TEST_P(Faults, AnAbsentNodeIsNamed) {
+  cluster_.kill(victim_);
+  expect_failure(cluster_.lead("solve", {"--timeout", "1"}), 3,
+                 {victim_ + " cannot be reached", "nothing listens"});
+  expect_failure({3, "", cluster_.lead("check", {"--timeout", "1"}).err}, 3, {victim_});
+  cluster_.start(victim_);
+  EXPECT_THAT(cluster_.lead("check").out, Not(HasSubstr("9 runs")));
+  expect_recovery();
+}
+
+TEST_P(Faults, ANodeKilledMidRunIsNamed) {
+  EXPECT_THAT(lead_with([&] { cluster_.kill(victim_); }), testing::StartsWith(victim_));
+  cluster_.start(victim_);
+  expect_recovery();
+}
+
+TEST_P(Faults, ANodeFrozenMidRunOrBeforeIsNamed) {
+  EXPECT_THAT(lead_with([&] { cluster_.nodes[victim_]->signal(SIGSTOP); }),
+              AllOf(testing::StartsWith(victim_), HasSubstr("frozen")));
+  expect_failure(cluster_.lead("solve", {"--timeout", "3"}), 3,
+                 {"waiting for " + victim_, "frozen"});
+  cluster_.nodes[victim_]->signal(SIGCONT);
+  expect_recovery();
+}
+
+TEST_P(Faults, ASlowRunIsNotCutOff) {
+  cluster_.start_all({"--timeout", "2"});
+  EXPECT_EQ(lead_with([] { std::this_thread::sleep_for(5s); }), "(no error)");
+}
+
+TEST_P(Faults, AnAbandonedRunIsCleanedUp) {
+  EXPECT_EQ(lead_with([&] {
+              EXPECT_TRUE(cluster_.nodes[victim_]->says("started"));
+              throw PeerError("gone");
+            }),
+            "gone");
+  EXPECT_TRUE(cluster_.nodes[victim_]->says("ended early"));
+  expect_recovery();
+}
+
+INSTANTIATE_TEST_SUITE_P(Network, Faults, testing::Values(std::pair{"sieve", "carol-1"}),
+                         [](const auto& fault) { return fault.param.first; });
+
+}  // namespace
+}  // namespace dofsp::test

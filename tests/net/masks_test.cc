@@ -1,0 +1,127 @@
+#include <set>
+#include <thread>
+
+#include "net/handshake.h"
+#include "net/pad_file.h"
+#include "support/checks.h"
+#include "support/cluster.h"
+
+namespace dofsp::test {
+namespace {
+
+using net::Frame;
+
+// A leader that sends the same bytes in every run, so that equal answers mean equal masks.
+class Replayer {
+ public:
+  explicit Replayer(Cluster& cluster) : site_(cluster.site("alice")) {
+    site_.timeout = std::chrono::seconds(5);
+  }
+
+  // `interrupt` is called at each point of the run, numbered from 0.
+  void run(
+      const std::function<void(int)>& interrupt = [](int) {}, bool replay_start = false) {
+    net::Session session(site_, net::servers_of(site_.layout));
+    interrupt(0);
+    const auto welcomes =
+        net::greet(session, net::make_hello(site_, wire::Hello::RUN, "the same run id."));
+    interrupt(1);
+    auto starts = net::broker(site_, site_.plan({}), session, welcomes);
+    if (!replay_start) starts_ = starts;
+    interrupt(2);
+    for (const auto& [node, start] : starts_) session.write(node, start);
+    interrupt(3);
+    for (const NodeId node : {1, 2}) {
+      if (node == 1 && !site_.uses_pads())
+        session.send(node, {Kind::kSeed, {}, 0, 0, Bytes(32, 's')});
+      session.send(node, {Kind::kLane, {0, 8}, 0, 0, node == 1 && !site_.uses_pads() ? "" : "h"});
+    }
+    interrupt(4);
+    for (const NodeId holder : site_.layout.holders())
+      session.send(holder, {Kind::kTest, {0, site_.levels.count()}});
+    for (const NodeId holder : site_.layout.holders()) {
+      EXPECT_TRUE(answers.emplace(holder, session.receive(holder).body).second)
+          << "a mask was used twice";
+      interrupt(5);
+    }
+  }
+
+  std::set<std::pair<NodeId, Bytes>> answers;
+
+ private:
+  net::Site site_;
+  std::map<NodeId, Frame> starts_;
+};
+
+TEST(Masks, AReplayedRunMeetsDifferentMasksOrARefusal) {
+  Cluster cluster = Cluster::venues();
+  Replayer leader(cluster);
+  for (int run = 0; run < 3; ++run) {
+    cluster.start_all();
+    leader.run();
+  }
+  EXPECT_EQ(leader.answers.size(), 6U);
+  cluster.start_all();
+  EXPECT_THAT(error_of<PeerError>([&] { leader.run([](int) {}, true); }), HasSubstr("replayed"));
+}
+
+TEST(Masks, NoCrashMakesAPadByteServeTwice) {
+  Cluster cluster = Cluster::venues({"--randomness", "pads", "--max-runs", "50"});
+  Replayer leader(cluster);
+  for (const std::string victim : {"bob-2", "carol-1"}) {
+    for (int point = 0; point <= 5; ++point) {
+      cluster.start_all();
+      error_of<PeerError>([&] {
+        leader.run([&](int reached) {
+          if (reached == point) cluster.kill(victim);
+        });
+      });
+      cluster.start_all();
+      leader.run();
+    }
+  }
+  EXPECT_GE(leader.answers.size(), 24U);
+  EXPECT_EQ(cluster.lead().out, "Town Library\n");
+}
+
+TEST(Pads, ASlotStaysSpentWhenEitherTheStateOrTheFileIsRolledBack) {
+  const Scratch files;
+  const net::PadShape shape{"p.pad", {1, 2}, {{{Purpose::kPad}, {0, 8}}}, 8};
+  net::write_pad(shape, 4, {files.path("a/p.pad"), files.path("b/p.pad")});
+  net::State state(files.path("state")), lost(files.path("lost"));
+  net::PadFile pad(shape, files.path("a"), state);
+  EXPECT_TRUE(pad.take(1));
+  EXPECT_FALSE(pad.take(1) || pad.take(0) || pad.take(4));
+  EXPECT_FALSE(net::PadFile(shape, files.path("a"), lost).take(1));
+  EXPECT_FALSE(net::PadFile(shape, files.path("b"), state).take(1));
+  const auto stream = pad.stream(1, {Purpose::kPad});
+  EXPECT_EQ(stream->bits(64), read_file(files.path("b/p.pad")).substr(96 + 8, 8));
+  EXPECT_THROW(stream->bits(1), Error);
+}
+
+TEST(Pads, ExhaustionIsRefusedAndNewPadsMendIt) {
+  Cluster cluster = Cluster::venues({"--randomness", "pads"});
+  const auto use_pads = [&](const std::string& folder, const Words& nodes) {
+    const Finished made = run(
+        {"pads", "--job", cluster.job_file(), "--runs", "1", "--out", cluster.files.path(folder)});
+    EXPECT_THAT(made.out,
+                AllOf(HasSubstr("bob-2 gets"), HasSubstr("never see it: the leader, alice")));
+    for (const std::string& node : nodes)
+      cluster.start(node, {"--pads", cluster.files.path(folder + "/" + node + ".pads")});
+  };
+  const Words all = {"bob-1", "bob-2", "carol-1", "carol-2"};
+  use_pads("first", all);
+  EXPECT_EQ(cluster.lead("check").code, 0);
+  EXPECT_EQ(cluster.lead().code, 0);
+  expect_failure(cluster.lead(), 3, {"is used up", "dofsp pads"});
+  use_pads("second", all);
+  EXPECT_EQ(cluster.lead().out, "Town Library\n");
+  use_pads("third", all);
+  use_pads("fourth", {"bob-2"});
+  expect_failure(cluster.lead(), 3, {"bob-1 and bob-2 hold different copies"});
+  expect_failure(run(cluster.command("serve", "bob-1", {"--pads", cluster.files.path("none")})), 2,
+                 {"missing"});
+}
+
+}  // namespace
+}  // namespace dofsp::test

@@ -1,0 +1,84 @@
+#include "support/cluster.h"
+
+#include <netinet/in.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "input/catalogs.h"
+
+namespace dofsp::test {
+
+int reserve_ports() {
+  // A block's first port stays bound until the process ends, as the claim on the rest. The
+  // blocks lie below the range that the kernel gives to outgoing connections.
+  for (int attempt = 0; attempt < 300; ++attempt) {
+    const int port = 20000 + 32 * ((getpid() * 7 + attempt) % 300);
+    const int claim = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    const sockaddr_in address{AF_INET, htons(port), {htonl(INADDR_LOOPBACK)}, {}};
+    if (bind(claim, reinterpret_cast<const sockaddr*>(&address), sizeof address) == 0)
+      return port + 1;
+    close(claim);
+  }
+  throw std::runtime_error("no free ports");
+}
+
+Cluster::Cluster(const Words& init_arguments, std::map<std::string, std::string> party_sets)
+    : sets(std::move(party_sets)) {
+  const Finished made =
+      run(Words{"init", files.path("job"), "--base-port", std::to_string(reserve_ports())} +
+          init_arguments);
+  if (made.code != 0) throw std::runtime_error(made.err);
+  job = net::read_job(job_file());
+}
+
+Cluster Cluster::venues(const Words& more) {
+  const std::string folder = DOFSP_SOURCE_DIR "/examples/venues/";
+  return {Words{"--parties", "alice,bob,carol", "--catalog", folder + "venues.csv", "--minimize",
+                "price"} +
+              more,
+          {{"alice", folder + "alice.txt"},
+           {"bob", folder + "bob.txt"},
+           {"carol", folder + "carol.csv"}}};
+}
+
+const net::Member& Cluster::member(const std::string& node) const {
+  return *std::ranges::find(job.members, node, &net::Member::name);
+}
+
+Words Cluster::command(const std::string& verb, const std::string& node, const Words& more) const {
+  Words words = {verb, "--job", job_file(), "--key", key_file(node)};
+  if (verb != "check" && verb != "result" && member(node).post != net::Post::kHelper)
+    words.push_back(sets.at(member(node).party));
+  return words + more;
+}
+
+void Cluster::start_command(const std::string& node, const Words& words) {
+  kill(node);
+  const Process& process = *(nodes[node] = std::make_unique<Process>(program(words)));
+  if (!process.says("listening")) throw std::runtime_error(process.err());
+}
+
+void Cluster::start(const std::string& node, const Words& more) {
+  start_command(node, command("serve", node, more));
+}
+
+void Cluster::start_all(const Words& more) {
+  for (const net::Member& each : job.members) {
+    if (each.listens()) start(each.name, more);
+  }
+}
+
+Finished Cluster::lead(const std::string& verb, const Words& more) const {
+  return run(command(verb, job.name(kLeader), more));
+}
+
+net::Site Cluster::site(const std::string& node) {
+  if (!catalog_) catalog_ = table_catalog(read_text(job.catalog_file), job.catalog);
+  const auto& domain = *static_cast<const Domain*>(catalog_.get());
+  return {job, net::Identity::load(key_file(node)), domain.ranking().levels(), domain.digest()};
+}
+
+}  // namespace dofsp::test
