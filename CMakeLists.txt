@@ -18,6 +18,8 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-Wall -Wextra -Wshadow -Wconversion -ffp-contract=off
                     -fno-semantic-interposition -fstack-protector-strong
                     $<$<BOOL:${DOFSP_WERROR}>:-Werror>)
+# GCC 12 sees overlaps in std::string's operator+ that are not there.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 # Highway's newest x86 target, with vector carry-less multiplication, is opt-in.
 add_compile_definitions(HWY_WANT_AVX3_DL)
 

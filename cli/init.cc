@@ -40,7 +40,9 @@ std::string commands_for(const net::Job& job, const fs::path& folder, bool loopb
     const fs::path key = (loopback ? folder / "keys" : fs::path()) / (member.name + ".key");
     text += fmt::format("dofsp {} --job {} --key {}{}{}{}\n", verb,
                         for_shell(loopback ? folder / "job.toml" : "job.toml"), for_shell(key),
-                        member.post == net::Post::kHelper ? "" : " " + member.party + ".txt",
+                        member.post == net::Post::kHelper
+                            ? ""
+                            : " " + member.party + (job.is_model ? ".constraints" : ".txt"),
                         loopback && member.listens() ? " &" : "",
                         loopback ? "" : "  # key " + member.key.fingerprint());
   };
@@ -68,7 +70,8 @@ net::Job describe_job(const Arguments& arguments, const Options& scheme) {
     job.allowed.push_back(to_choice<Operation>("--allow", word, kOperationNames));
   }
   job.catalog = arguments.catalog.options();
-  job.catalog_file = "catalog.csv";
+  job.is_model = arguments.catalog.model.has_value();
+  job.catalog_file = job.is_model ? "model.toml" : "catalog.csv";
   return job;
 }
 
@@ -89,8 +92,8 @@ int init(const Arguments& arguments) {
 
   CatalogOptions reading = job.catalog;
   reading.report = console.reporter();
-  const Text text = read_text(*arguments.catalog.catalog, reading.report);
-  const auto domain = table_catalog(text, reading);
+  const Text text = read_text(*arguments.catalog.file(), reading.report);
+  const auto domain = job.is_model ? model_catalog(text) : table_catalog(text, reading);
   const Levels& levels = domain->ranking().levels();
   for (const Operation operation : job.allowed) make_plan(layout, levels, {operation});
   for (const std::string& caution :

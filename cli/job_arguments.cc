@@ -39,6 +39,7 @@ LoadedJob JobArguments::load(Console& console, const Value& catalog_file) const 
 }
 
 Catalog load_catalog(const net::Job& job, const Reporter& report) {
+  if (job.is_model) return Catalog::read_model(job.catalog_file, report);
   CatalogOptions options = job.catalog;
   options.report = report;
   return Catalog::read(job.catalog_file, options);

@@ -9,6 +9,7 @@ void CatalogArguments::add_to(Command& command) {
   command.arguments.insert(
       command.arguments.end(),
       {{"--catalog", "FILE", "The public table of items, with a header", &catalog},
+       {"--model", "FILE", "A public grid and objective, in place of a catalog", &model},
        {"--minimize", "COLUMN", "The score, lower being better", &minimize},
        {"--maximize", "COLUMN", "The score, higher being better. With neither, earlier rows win",
         &maximize},
@@ -18,7 +19,11 @@ void CatalogArguments::add_to(Command& command) {
 }
 
 CatalogOptions CatalogArguments::options() const {
-  if (!catalog) throw InputError("there is no catalog; give --catalog FILE");
+  if (!file()) throw InputError("there is no catalog; give --catalog FILE or --model FILE");
+  if (model && (catalog || minimize || maximize || item || decimal)) {
+    throw InputError(
+        "a model has its own items and objective; with --model, drop the catalog's options");
+  }
   if (minimize && maximize)
     throw InputError("--minimize and --maximize conflict; give one of them");
   if (minimize == "" || maximize == "" || item == "")
@@ -30,7 +35,7 @@ CatalogOptions CatalogArguments::options() const {
 Catalog CatalogArguments::load(const Reporter& report) const {
   CatalogOptions chosen = options();
   chosen.report = report;
-  return Catalog::read(*catalog, chosen);
+  return model ? Catalog::read_model(*model, report) : Catalog::read(*catalog, chosen);
 }
 
 void SchemeArguments::add_to(Command& command) {

@@ -9,9 +9,10 @@
 namespace dofsp::cli {
 
 struct CatalogArguments {
-  Value catalog, minimize, maximize, item, decimal;
+  Value catalog, model, minimize, maximize, item, decimal;
 
   void add_to(Command& command);
+  [[nodiscard]] const Value& file() const { return model ? model : catalog; }
   [[nodiscard]] CatalogOptions options() const;
   [[nodiscard]] Catalog load(const Reporter& report) const;
 };

@@ -51,7 +51,7 @@ int run_on_network(const Arguments& a) {
   net::Watch watch = watch_on(console);
   if (a.deadline)
     watch.deadline = std::chrono::seconds(to_number("--deadline", *a.deadline, 1, 1 << 30));
-  const LoadedJob loaded = a.job.load(console, c.catalog);
+  const LoadedJob loaded = a.job.load(console, c.file());
   const net::Site& site = loaded.site;
   const Set set = loaded.catalog.read_set(a.paths.front(), a.sets.options(console.reporter()));
   for (const std::string& caution : cautions(site.plan(request), true))
@@ -69,7 +69,7 @@ int run_here(const Arguments& arguments) {
   const Request request = arguments.request();
   static_cast<void>(arguments.catalog.options());
   check_party_count(arguments.paths.size());
-  if (std::ranges::count(arguments.paths, "-") + (arguments.catalog.catalog == "-") > 1) {
+  if (std::ranges::count(arguments.paths, "-") + (arguments.catalog.file() == "-") > 1) {
     throw InputError("standard input can be read only once; give '-' for one file at most");
   }
   Console console(arguments.quiet);

@@ -5,6 +5,6 @@ find_package(absl CONFIG REQUIRED)
 find_package(fmt CONFIG REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(dofsp_system REQUIRED IMPORTED_TARGET GLOBAL libhwy libhwy-contrib libutf8proc
-                  tomlplusplus)
+                  tomlplusplus muparser)
 set(DOFSP_DEPENDENCIES Threads::Threads OpenSSL::Crypto absl::hash absl::strings fmt::fmt
     PkgConfig::dofsp_system)

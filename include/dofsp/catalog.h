@@ -34,6 +34,10 @@ class Catalog {
  public:
   /// Reads a table with a header.
   static Catalog read(const std::string& path, const CatalogOptions& options = {});
+  /// Reads a model: a grid of points and an objective.
+  static Catalog read_model(const std::string& path, const Reporter& report = {});
+  /// A model from the text of its TOML file.
+  static Catalog model(const std::string& toml);
   /// Named items. Scores are decimals or ISO dates; with none, earlier items are better.
   static Catalog of(std::span<const std::string> names, std::span<const std::string> scores = {},
                     Goal goal = Goal::kMinimize);
@@ -50,6 +54,8 @@ class Catalog {
   /// The items with these names.
   [[nodiscard]] Set set_of(std::span<const std::string> names,
                            const SetOptions& options = {}) const;
+  /// The items that meet these conditions, one a line.
+  [[nodiscard]] Set set_where(const std::string& conditions, const SetOptions& options = {}) const;
   /// The items whose bits are 1: item i is bit i % 64 of word i / 64. Move the words in, and a
   /// `ranked` catalog keeps them without a copy.
   [[nodiscard]] Set set_of_bits(std::vector<std::uint64_t> words) const;

@@ -21,6 +21,14 @@ Catalog Catalog::read(const std::string& path, const CatalogOptions& options) {
   return Catalog(table_catalog(read_text(path, options.report), options));
 }
 
+Catalog Catalog::read_model(const std::string& path, const Reporter& report) {
+  return Catalog(model_catalog(read_text(path, report)));
+}
+
+Catalog Catalog::model(const std::string& toml) {
+  return Catalog(model_catalog(decode_text("model", toml)));
+}
+
 Catalog Catalog::of(std::span<const std::string> names, std::span<const std::string> scores,
                     Goal goal) {
   return Catalog(listed_catalog(names, scores, goal));
@@ -51,6 +59,12 @@ Set Catalog::set_of(std::span<const std::string> names, const SetOptions& option
       options);
   for (std::size_t index = 0; index < names.size(); ++index) matcher.add(names[index], index);
   return Access::set(*this, domain_->ranking().to_rank_order(matcher.finish()));
+}
+
+Set Catalog::set_where(const std::string& conditions, const SetOptions& options) const {
+  const Text text = decode_text("conditions", conditions, options.report);
+  return Access::set(*this,
+                     domain_->ranking().to_rank_order(domain_->satisfying(text, options.report)));
 }
 
 Set Catalog::set_of_bits(std::vector<std::uint64_t> words) const {

@@ -1,5 +1,7 @@
 #include "input/domain.h"
 
+#include <absl/strings/match.h>
+
 #include <utility>
 
 #include "input/set_reader.h"
@@ -18,6 +20,11 @@ BitVector Domain::listed(const Text& text, const SetOptions& options) const {
   return read_listed(*this, text, options);
 }
 
+BitVector Domain::satisfying(const Text& text, const Reporter& /*report*/) const {
+  throw InputError(text.name +
+                   ": conditions need a model or a catalog with columns; give a list of items");
+}
+
 Digest Domain::digest() const {
   Hasher hasher("dofsp catalog 1");
   hasher.add(size());
@@ -30,7 +37,9 @@ Digest Domain::digest() const {
 
 BitVector read_set(const Domain& domain, const std::string& path, const SetOptions& options) {
   const Text text = read_text(path, options.report);
-  BitVector items = domain.listed(text, options);
+  const bool conditions = absl::EndsWithIgnoreCase(path, ".constraints");
+  BitVector items =
+      conditions ? domain.satisfying(text, options.report) : domain.listed(text, options);
   if (items.next_one(0) == items.size()) {
     tell(options.report, Severity::kWarning,
          text.name + ": the set is empty, so nothing can be common");

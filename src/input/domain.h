@@ -35,6 +35,9 @@ class Domain {
   /// Reads a list or a table of items.
   [[nodiscard]] virtual BitVector listed(const Text& text, const SetOptions& options) const;
 
+  /// The items that meet every condition of a `.constraints` file.
+  [[nodiscard]] virtual BitVector satisfying(const Text& text, const Reporter& report) const;
+
   /// Equal for two catalogs just when they have the same items in the same order and levels.
   [[nodiscard]] Digest digest() const;
 

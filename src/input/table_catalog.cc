@@ -1,9 +1,12 @@
+#include <absl/strings/ascii.h>
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "input/catalogs.h"
+#include "input/constraints.h"
 #include "input/named_domain.h"
 #include "input/table.h"
 #include "input/unicode.h"
@@ -42,7 +45,52 @@ class TableCatalog final : public NamedDomain {
 
   [[nodiscard]] std::string item_column() const override { return table_.header[item_column_]; }
 
+  [[nodiscard]] BitVector satisfying(const Text& text, const Reporter& report) const override {
+    std::map<std::size_t, ValueColumn> used;
+    Vocabulary vocabulary;
+    for (std::size_t column = 0; column < std::min<std::size_t>(table_.header.size(), 20);
+         ++column) {
+      vocabulary.listing += (column == 0 ? "" : ", ") + quote(table_.header[column]);
+    }
+    vocabulary.find = [&](const std::string& name) {
+      const std::optional<std::size_t> column = column_called(name);
+      if (column && !used.contains(*column)) used.emplace(*column, numbers_in(*column));
+      return column;
+    };
+    std::vector<double> values(table_.header.size());
+    Constraints constraints(text, vocabulary, values, report);
+    BitVector items(size());
+    for (std::uint64_t item = 0; item < size(); ++item) {
+      for (const auto& [column, numbers] : used)
+        values[column] = numbers.value(row_of(item)).to_double();
+      if (constraints.hold()) items.set(item);
+    }
+    return items;
+  }
+
  private:
+  // A condition may write "CO2 (g)" as co2_g.
+  [[nodiscard]] std::optional<std::size_t> column_called(const std::string& name) const {
+    if (const auto column = table_.find(text_, name)) return column;
+    Table plain = table_;
+    for (std::string& heading : plain.header) {
+      const auto splits = [](unsigned char c) { return c < 0x80 && std::isalnum(c) == 0; };
+      std::ranges::replace_if(heading, splits, ' ');
+      absl::RemoveExtraAsciiWhitespace(&heading);
+      std::ranges::replace(heading, ' ', '_');
+    }
+    return plain.find(text_, name);
+  }
+
+  [[nodiscard]] ValueColumn numbers_in(std::size_t column) const {
+    ValueColumn numbers(cells(column), false);
+    if (!numbers.holds_numbers())
+      throw InputError(quote(table_.header[column]) +
+                       " holds dates or times; use a numeric column");
+    static_cast<void>(numbers.value(0));  // A column of text fails here, at the line that names it.
+    check_repeats(numbers, cells(column));
+    return numbers;
+  }
   // A sheet may start with empty columns.
   [[nodiscard]] std::size_t first_column() const {
     RowReader row(text_, table_.delimiter, table_.body_offset);

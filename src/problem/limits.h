@@ -13,6 +13,8 @@ inline constexpr std::uint64_t kMaxGridPoints = 100'000'000;
 inline constexpr std::uint64_t kMaxFileBytes = (std::uint64_t{1} << 32) - 1;
 inline constexpr std::size_t kMaxFieldBytes = std::size_t{1} << 20;
 inline constexpr std::size_t kMaxColumns = 65536;
+inline constexpr std::size_t kMaxVariables = 256;
+inline constexpr std::size_t kMaxConditions = 10'000;
 inline constexpr std::size_t kMaxParties = 1024;
 inline constexpr unsigned kMaxReplicas = 16;
 

@@ -66,8 +66,13 @@ void Cluster::start(const std::string& node, const Words& more) {
 }
 
 void Cluster::start_all(const Words& more) {
+  nodes.clear();
   for (const net::Member& each : job.members) {
-    if (each.listens()) start(each.name, more);
+    if (each.listens())
+      nodes[each.name] = std::make_unique<Process>(program(command("serve", each.name, more)));
+  }
+  for (const auto& [name, process] : nodes) {
+    if (!process->says("listening")) throw std::runtime_error(process->err());
   }
 }
 

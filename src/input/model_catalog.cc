@@ -1,0 +1,146 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "input/catalogs.h"
+#include "input/constraints.h"
+#include "input/decimal.h"
+#include "input/grid.h"
+#include "input/matcher.h"
+#include "input/rounding.h"
+#include "input/table.h"
+#include "input/unicode.h"
+
+namespace dofsp {
+namespace {
+
+const toml::table& variables_of(const TomlReader& in) {
+  if (const toml::node* version = in.root().get("version")) in.check_version(*version);
+  in.allow_only(in.root(), {"minimize", "maximize", "variables", "version"});
+  const toml::table& variables = in.table(in.require(in.root(), "variables"));
+  if (in.root().contains("minimize") == in.root().contains("maximize")) {
+    in.fail(in.root(),
+            "a model needs one objective; put minimize = \"...\" or maximize = \"...\" above "
+            "[variables]");
+  }
+  return variables;
+}
+
+class ModelCatalog final : public Domain {
+ public:
+  explicit ModelCatalog(const TomlReader& in) : grid_(in, variables_of(in)) {
+    const bool minimize = in.root().contains("minimize");
+    const toml::node& source = *in.root().get(minimize ? "minimize" : "maximize");
+    const std::string text = in.string(source);
+    try {
+      objective_ = translate(text, grid_.vocabulary());
+      if (objective_.text.empty()) throw InputError("the objective is empty; write an expression");
+      rank(minimize ? Goal::kMinimize : Goal::kMaximize);
+    } catch (const InputError& error) {
+      in.fail(source, error.what());
+    }
+  }
+
+  [[nodiscard]] std::string name(std::uint64_t item) const override { return grid_.name(item); }
+
+  [[nodiscard]] std::string score(std::uint64_t item) const override {
+    std::vector<double> values = grid_.values_at(item);
+    const double score = settle_whole(Expression(objective_, values).evaluate());
+    return number_text(
+        is_whole(score) ? score : Decimal::parse(fmt::format("{:.12g}", score))->to_double());
+  }
+
+  void find(const NameList& names, std::span<std::uint32_t> found) const override {
+    for (std::size_t i = 0; i < names.size(); ++i)
+      found[i] = static_cast<std::uint32_t>(grid_.find(names[i]).value_or(kNoItem));
+  }
+
+  // A point a line, or a table with a column for each variable.
+  [[nodiscard]] BitVector listed(const Text& text, const SetOptions& options) const override {
+    if (!options.column.empty()) return Domain::listed(text, options);
+    std::vector<std::string> names;
+    for (const Variable& variable : grid_.variables()) names.push_back(variable.name());
+    const Table table = find_table(text, names);
+    Matcher matcher(*this, text, options);
+    if (std::ranges::none_of(table.header, [&](const std::string& name) {
+          return grid_.variable(name).has_value();
+        })) {
+      for (RowReader row(text, kNoDelimiter, table.start); row.next();)
+        matcher.add(row.field(0), row.offset());
+      return matcher.finish();
+    }
+    std::vector<std::size_t> columns;
+    for (const std::string& name : names) {
+      const std::optional<std::size_t> column = table.find(text, name);
+      if (!column)
+        text.fail(table.header_offset,
+                  "there is no column for " + quote(name) + "; give each variable one");
+      columns.push_back(*column);
+    }
+    for (RowReader row(text, table.delimiter, table.body_offset); row.next();) {
+      table.check_width(text, row);
+      if (table.repeats_header(row)) continue;
+      std::string point;
+      for (std::size_t i = 0; i < names.size(); ++i)
+        point += fmt::format("{}={} ", names[i], trim(row.field(columns[i])));
+      if (table.delimiter != ',') std::ranges::replace(point, ',', '.');
+      matcher.add(point, row.offset());
+    }
+    return matcher.finish();
+  }
+
+  [[nodiscard]] BitVector satisfying(const Text& text, const Reporter& report) const override {
+    std::vector<double> values(grid_.variables().size());
+    Constraints constraints(text, grid_.vocabulary(), values, report);
+    BitVector points(size());
+    grid_.for_each(values, [&](std::uint64_t point) {
+      if (constraints.hold()) points.set(point);
+    });
+    return points;
+  }
+
+ private:
+  void rank(Goal goal) {
+    std::vector<double> values(grid_.variables().size());
+    const Expression objective(objective_, values);
+    LargeBuffer<SortEntry> entries(grid_.size());
+    grid_.for_each(values, [&](std::uint64_t point) {
+      const double score = objective.evaluate();
+      if (!std::isfinite(score)) {
+        throw InputError(fmt::format(
+            "the objective is not finite at {}; change it, or leave that point out of the grid",
+            printable(grid_.name(point))));
+      }
+      entries[point] = {point, key_of(score)};
+    });
+    const auto close = [](std::uint64_t a, std::uint64_t b) {
+      return nearly_equal(value_of(a), value_of(b));
+    };
+    ranking_ = Ranking(std::move(entries), grid_.size(), goal, {.close = close});
+  }
+
+  void hash_items(Hasher& hasher) const override {
+    hasher.add("grid");
+    for (const Variable& variable : grid_.variables()) {
+      hasher.add(variable.name()).add(variable.size());
+      std::vector<double> block;
+      for (std::uint64_t i = 0; i < variable.size(); ++i) {
+        block.push_back(variable.value(i));
+        if (block.size() < 4096 && i + 1 < variable.size()) continue;
+        hasher.add(block.data(), block.size() * sizeof(double));
+        block.clear();
+      }
+    }
+  }
+
+  Grid grid_;
+  Translation objective_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Domain> model_catalog(const Text& text) {
+  return std::make_shared<ModelCatalog>(TomlReader(text));
+}
+
+}  // namespace dofsp

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace dofsp {
+
+/// The names that an expression may use.
+struct Vocabulary {
+  /// The index of a variable. It may throw `InputError`.
+  std::function<std::optional<std::size_t>(const std::string& name)> find;
+  std::string listing;  ///< For the message about an unknown name.
+};
+
+struct Translation {
+  std::string text;  ///< For muparser: variable i is "v<i>". Empty for a blank line or a comment.
+  bool is_condition = false;
+};
+
+/// Rewrites an expression as people write it into what muparser must be given to mean the same.
+/// Left alone, muparser would assign at `x = 1`, and read `1 <= x <= 5` as always true.
+/// Throws `InputError`.
+Translation translate(std::string_view source, const Vocabulary& vocabulary);
+
+}  // namespace dofsp
