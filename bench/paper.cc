@@ -45,7 +45,7 @@ void schemes() {
   const Catalog catalog = Catalog::scored(scores);
   for (const std::uint64_t rank : {kItems - 1, std::uint64_t{100}}) {
     const std::vector<Set> sets = to_sets(catalog, worst_sets(4, kItems, rank));
-    for (const Scheme scheme : {Scheme::kSieve, Scheme::kPaper, Scheme::kNaive}) {
+    for (const Scheme scheme : {Scheme::kSieve, Scheme::kShares, Scheme::kPaper, Scheme::kNaive}) {
       for (const Topology topology : {Topology::kRing, Topology::kStar}) {
         if (scheme == Scheme::kShares && topology == Topology::kStar) continue;
         Result result;

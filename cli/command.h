@@ -48,6 +48,8 @@ Command count_command();
 Command keygen_command();
 Command init_command();
 Command serve_command();
+Command submit_command();
+Command result_command();
 Command check_command();
 Command pads_command();
 

@@ -9,8 +9,8 @@
 namespace dofsp::cli {
 
 std::vector<Command> all_commands() {
-  return {solve_command(), intersect_command(), count_command(), keygen_command(),
-          init_command(),  serve_command(),     check_command(), pads_command()};
+  return {solve_command(), intersect_command(), count_command(),  keygen_command(), init_command(),
+          serve_command(), submit_command(),    result_command(), check_command(),  pads_command()};
 }
 
 }  // namespace dofsp::cli

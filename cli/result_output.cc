@@ -78,6 +78,10 @@ int conclude(const Catalog& catalog, const Request& request, const Result& resul
       counted(cost.rounds, "round"), human_bytes(static_cast<double>(cost.bytes)),
       cost.field == 0 ? ""
                       : fmt::format(", {} of F_{}", counted(cost.symbols, "symbol"), cost.field)));
+  return exit_code(result);
+}
+
+int exit_code(const Result& result) {
   return result.status == Status::kOptimal || result.status == Status::kFound ? kExitResult
                                                                               : kExitNothing;
 }

@@ -23,6 +23,8 @@ std::string describe(const Request& request, const Result& result);
 void print_result(const Catalog& catalog, const Request& request, const Result& result,
                   const ResultStyle& style);
 
+int exit_code(const Result& result);
+
 /// Prints the result and its summary, and returns the exit code.
 int conclude(const Catalog& catalog, const Request& request, const Result& result,
              const ResultStyle& style, Console& console);

@@ -56,6 +56,8 @@ Result run(const Catalog& catalog, std::span<const Set> sets, const Options& opt
       options.helpers.value_or(options.scheme == Scheme::kShares && sets.size() == 2);
   Plan plan = make_plan(Layout(options.scheme, options.topology, replicas, helpers),
                         domain.ranking().levels(), request, options.as_published);
+  if (!options.helpers && helpers > 0)
+    tell(options.report, Severity::kNote, "two parties need a helper, so one was added");
   publish_field(plan, *bits.front());
   for (const std::string& caution : cautions(plan, false))
     tell(options.report, Severity::kWarning, caution);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "protocol/scheme.h"
+#include "protocol/shares/shares.h"
 #include "random/seeded_coins.h"
 #include "random/sources.h"
 
@@ -36,6 +37,18 @@ Run run_locally(const Plan& plan, std::span<const BitVector* const> sets, const 
   };
 
   std::vector<Holdings> holdings(layout.nodes());
+  for (const NodeId party : layout.submitters()) {
+    std::array<Bytes, 2> halves =
+        shares::split(plan, *sets[party], coins[party]->stream(Purpose::kSplit));
+    for (unsigned lane = 0; lane < 2; ++lane) {
+      const NodeId holder = layout.holders()[lane];
+      const Message message{Kind::kSubmission, {0, plan.items()}, 0, 0, std::move(halves[lane])};
+      meter(party, holder, message);
+      holdings[holder].shares.resize(layout.parties());
+      holdings[holder].shares[party] =
+          std::make_shared<BitVector>(shares::expand(plan, lane, message.body));
+    }
+  }
   std::vector<std::unique_ptr<Node>> nodes(layout.nodes());
   for (NodeId node = 0; node < layout.nodes(); ++node) {
     if (!layout.serves(node)) continue;

@@ -9,6 +9,7 @@
 #include "net/failures.h"
 #include "net/handshake.h"
 #include "net/pad_file.h"
+#include "net/sealed_result.h"
 #include "protocol/scheme.h"
 #include "random/seeded_coins.h"
 #include "random/sources.h"
@@ -19,17 +20,21 @@ namespace {
 constexpr int kSlotAttempts = 8;
 
 // Returns what the nodes sent among themselves.
-Cost announce(const Site& site, Session& session, const Outcome& outcome) {
+Cost announce(const Site& site, Session& session, const Welcomes& welcomes,
+              const PastResult& result) {
   const Outcome nothing;
+  const Bytes sealed =
+      site.layout.submitters().empty() ? "" : seal_result(site, welcomes.begin()->second, result);
   for (const NodeId node : session.nodes()) {
     const bool helper = !site.layout.seat(node).party;
-    send_outcome(helper ? nothing : outcome,
-                 [&](const Frame& frame) { session.write(node, frame); });
+    const Send send = [&](const Frame& frame) { session.write(node, frame); };
+    send_outcome(helper ? nothing : result.outcome, send);
+    if (!sealed.empty()) send_parcel(sealed, send);
   }
   session.begin_round();
   Cost between;
   for (const NodeId node : session.nodes()) {
-    const Frame frame = session.read(node, Frame::kDone);
+    const Frame frame = session.read(node, Frame::kDone, false);
     between.bytes += frame.done().bytes();
     between.symbols += frame.done().symbols();
   }
@@ -55,7 +60,8 @@ Run attempt(const Site& site, const Plan& plan, const BitVector& set, const Watc
   }
   Cost between;
   try {
-    between = announce(site, session, run.outcome);
+    const auto now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
+    between = announce(site, session, welcomes, {plan.request, run.outcome, now});
   } catch (const PeerError& error) {
     tell(report, Severity::kWarning,
          fmt::format("the result stands, but it may not have reached every party, "

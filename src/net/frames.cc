@@ -10,7 +10,8 @@
 namespace dofsp::net {
 namespace {
 
-constexpr std::uint64_t kChunkBits = 1 << 21;
+constexpr std::uint64_t kChunkBytes = 1 << 18;
+constexpr const char* kMisfit = "a message is malformed: the result does not fit the catalog";
 
 }  // namespace
 
@@ -82,42 +83,61 @@ Request request_in(const wire::Hello& hello) {
   return {operation, hello.threshold()};
 }
 
-void send_outcome(const Outcome& outcome, const std::function<void(Frame)>& send) {
+void send_parcel(std::string_view bytes, const Send& send) {
+  Frame frame;
+  frame.mutable_parcel()->set_size(bytes.size());
+  send(frame);
+  for (std::uint64_t i = 0; i < ceil_div(bytes.size(), kChunkBytes); ++i) {
+    const Range range = chunk_of({0, bytes.size()}, kChunkBytes, i);
+    send(to_frame({Kind::kShare, range, 0, 0, Bytes(bytes.substr(range.begin, range.size()))}));
+  }
+}
+
+Bytes receive_parcel(const Frame& first, std::uint64_t most, const Next& next) {
+  expect_frame(first, Frame::kParcel);
+  const std::uint64_t size = first.parcel().size();
+  expect(size <= most, "a message is oversized for this job");
+  Bytes bytes;
+  for (std::uint64_t i = 0; i < ceil_div(size, kChunkBytes); ++i) {
+    const Range range = chunk_of({0, size}, kChunkBytes, i);
+    const Message chunk = to_message(next());
+    expect_message(chunk, Kind::kShare, range, range.size());
+    bytes += chunk.body;
+  }
+  return bytes;
+}
+
+void send_outcome(const Outcome& outcome, const Send& send) {
   Frame frame;
   wire::Announce& announce = *frame.mutable_announce();
   announce.set_status(static_cast<std::uint32_t>(outcome.status));
   announce.set_count(outcome.count);
   announce.set_first_rank(outcome.first_rank);
   announce.set_bits(outcome.common.size());
-  send(std::move(frame));
-  for (std::uint64_t i = 0; i < ceil_div(outcome.common.size(), kChunkBits); ++i) {
-    Message chunk{Kind::kShare, chunk_of({0, outcome.common.size()}, kChunkBits, i)};
-    chunk.body.assign(reinterpret_cast<const char*>(outcome.common.bytes()) + chunk.range.begin / 8,
-                      bytes_for(chunk.range.size()));
-    send(to_frame(std::move(chunk)));
-  }
+  send(frame);
+  send_parcel({reinterpret_cast<const char*>(outcome.common.bytes()), outcome.common.byte_size()},
+              send);
 }
 
-Outcome receive_outcome(const Frame& first, const Levels& levels,
-                        const std::function<Frame()>& next) {
-  constexpr const char* kMalformed = "a message is malformed: the result does not fit the catalog";
+Outcome receive_outcome(const Frame& first, const Levels& levels, const Next& next) {
   expect_frame(first, Frame::kAnnounce);
   const wire::Announce& announce = first.announce();
-  expect(announce.status() <= static_cast<std::uint32_t>(Status::kBelowThreshold) &&
-             announce.first_rank() < levels.items() &&
-             announce.bits() <= levels.items() - announce.first_rank(),
-         kMalformed);
+  const Bytes bits = receive_parcel(next(), bytes_for(levels.items()), next);
+  expect(announce.bits() <= 8 * bits.size(), kMisfit);
   Outcome outcome{static_cast<Status>(announce.status()), announce.count(), announce.first_rank(),
                   BitVector(announce.bits())};
-  for (std::uint64_t i = 0; i < ceil_div(announce.bits(), kChunkBits); ++i) {
-    const Range range = chunk_of({0, announce.bits()}, kChunkBits, i);
-    const Message chunk = to_message(next());
-    expect_message(chunk, Kind::kShare, range, bytes_for(range.size()));
-    copy_bits(outcome.common.bytes() + range.begin / 8, raw(chunk.body), 0, range.size());
-  }
-  const bool has_items = announce.bits() > 0 || outcome.status == Status::kOptimal;
-  expect(!has_items || (outcome.count > 0 && outcome.common.count() == outcome.count), kMalformed);
+  copy_bits(outcome.common.bytes(), raw(bits), 0, announce.bits());
+  check_outcome(outcome, levels);
   return outcome;
+}
+
+void check_outcome(const Outcome& outcome, const Levels& levels) {
+  const bool has_items = outcome.common.size() > 0 || outcome.status == Status::kOptimal;
+  expect(outcome.status >= Status::kOptimal && outcome.status <= Status::kBelowThreshold &&
+             outcome.first_rank < levels.items() &&
+             outcome.common.size() <= levels.items() - outcome.first_rank &&
+             (!has_items || (outcome.count > 0 && outcome.common.count() == outcome.count)),
+         kMisfit);
 }
 
 }  // namespace dofsp::net

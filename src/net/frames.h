@@ -35,9 +35,16 @@ Frame make_hello(const Site& site, wire::Hello::Purpose purpose, const std::stri
 void check_hello(const Site& site, const wire::Hello& hello);
 Request request_in(const wire::Hello& hello);
 
-void send_outcome(const Outcome& outcome, const std::function<void(Frame)>& send);
-/// Reads an announced outcome, starting with its `first` frame.
-Outcome receive_outcome(const Frame& first, const Levels& levels,
-                        const std::function<Frame()>& next);
+using Send = std::function<void(const Frame&)>;
+using Next = std::function<Frame()>;
+
+/// Bytes of any length, as a run of frames. The reader has the `first` of them in hand.
+void send_parcel(std::string_view bytes, const Send& send);
+Bytes receive_parcel(const Frame& first, std::uint64_t most, const Next& next);
+
+void send_outcome(const Outcome& outcome, const Send& send);
+Outcome receive_outcome(const Frame& first, const Levels& levels, const Next& next);
+/// Throws `ProtocolError` unless an outcome is possible for this catalog.
+void check_outcome(const Outcome& outcome, const Levels& levels);
 
 }  // namespace dofsp::net

@@ -6,6 +6,7 @@
 
 #include "input/unicode.h"
 #include "net/agreement.h"
+#include "net/submissions.h"
 #include "random/sources.h"
 
 namespace dofsp::net {
@@ -50,6 +51,7 @@ Welcomes greet(Session& session, const Frame& hello) {
 
 std::map<NodeId, Frame> broker(const Site& site, const Plan& plan, Session& session,
                                const Welcomes& welcomes) {
+  check_submissions(site, welcomes);
   const std::vector<std::set<NodeId>> partners = partners_of(plan);
   const auto slots = choose_slots(site, welcomes);
   for (const auto& [node, welcome] : welcomes) {

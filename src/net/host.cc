@@ -25,7 +25,11 @@ Frame failure_frame(const std::exception& error) {
 }
 
 Host::Host(const Site& held, const BitVector* set, ServerOptions chosen)
-    : site(held), options(std::move(chosen)), state(options.state_file), set_(set) {
+    : site(held),
+      options(std::move(chosen)),
+      state(options.state_file),
+      submissions(site, state),
+      set_(set) {
   if (set != nullptr)
     set_digest_ = Hasher("dofsp set").add(set->bytes(), set->byte_size()).finish();
   if (!site.uses_pads()) return;
@@ -71,6 +75,8 @@ void Host::route(Incoming& call, NodeId caller) {
   check_hello(site, hello);
   expect(site.self < site.layout.nodes(), "this replica is spare, and takes no part in runs");
   if (hello.purpose() == wire::Hello::LINK) return serve_link(call, caller, hello.run());
+  if (hello.purpose() == wire::Hello::SUBMIT || hello.purpose() == wire::Hello::RESULT)
+    return serve_submitter(*this, call, caller, hello);
   expect(hello.purpose() == wire::Hello::RUN || hello.purpose() == wire::Hello::CHECK,
          "a message is malformed: its purpose is unknown");
   if (caller == kLeader) return serve_run(*this, call, hello);
@@ -118,7 +124,15 @@ wire::Welcome Host::welcome() {
   return made;
 }
 
-std::pair<Holdings, Digest> Host::holdings() { return {{set_}, set_digest_}; }
+std::pair<Holdings, Digest> Host::holdings(wire::Welcome& welcome) {
+  Holdings held{set_};
+  if (site.job.scheme != Scheme::kShares) return {held, set_digest_};
+  submissions.snapshot(held, welcome);
+  Hasher labels("dofsp submissions");
+  for (const wire::Submission& label : welcome.submissions())
+    labels.add(label.party()).add(label.id());
+  return {held, labels.finish()};
+}
 
 std::shared_ptr<Inbox> Host::open_run(const std::string& run) {
   const std::lock_guard lock(mutex_);

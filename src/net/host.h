@@ -9,6 +9,7 @@
 #include "net/inbox.h"
 #include "net/pad_file.h"
 #include "net/server.h"
+#include "net/submissions.h"
 #include "net/transport.h"
 #include "protocol/scheme.h"
 
@@ -25,8 +26,9 @@ class Host {
   void log(const std::string& line) const;
   /// The runs and pad slots that are left.
   wire::Welcome welcome();
-  /// What a run starting now works on, and a digest that its twins must match.
-  std::pair<Holdings, Digest> holdings();
+  /// What a run starting now works on, and a digest that the node's twins must match. It adds the
+  /// submissions' labels to `welcome`.
+  std::pair<Holdings, Digest> holdings(wire::Welcome& welcome);
 
   /// Makes a run's inbox reachable by its predecessor's link for as long as it lives.
   std::shared_ptr<Inbox> open_run(const std::string& run);
@@ -34,6 +36,7 @@ class Host {
   const Site& site;
   const ServerOptions options;
   State state;
+  Submissions submissions;
   std::deque<PadFile> pads;
 
  private:
@@ -56,5 +59,8 @@ Frame failure_frame(const std::exception& error);
 
 /// Serves the leader's call: the handshake, one run of the scheme, and the announcement.
 void serve_run(Host& host, Incoming& call, const wire::Hello& hello);
+
+/// Takes a party's share, or gives it the latest sealed result.
+void serve_submitter(Host& host, Incoming& call, NodeId caller, const wire::Hello& hello);
 
 }  // namespace dofsp::net

@@ -7,6 +7,7 @@
 #include "net/failures.h"
 #include "net/host.h"
 #include "net/link.h"
+#include "net/sealed_result.h"
 #include "problem/names.h"
 
 namespace dofsp::net {
@@ -27,7 +28,7 @@ class ServedRun final : public Outbox {
     Frame reply;
     *reply.mutable_welcome() = host_.welcome();
     if (real) check_policy(reply.welcome());
-    auto [holdings, digest] = host_.holdings();
+    auto [holdings, digest] = host_.holdings(*reply.mutable_welcome());
     Agreement agreement(site_, plan_, hello_, digest);
     *reply.mutable_welcome()->mutable_offer() = agreement.offer();
     write(reply);
@@ -41,6 +42,9 @@ class ServedRun final : public Outbox {
     const wire::Start start = await(Frame::kStart).start();
     expect(real, "a message came out of order: a check starts no run");
     const std::unique_ptr<Coins> coins = agreement.start(start);
+    for (const NodeId party : site_.layout.submitters()) {
+      if (!holdings.shares[party]) throw PeerError("it has no share from " + site_.job.name(party));
+    }
     if (!host_.state.take_run(site_.job.id, site_.job.max_runs)) refuse_spent();
     host_.log(fmt::format("run {} started: {}", label(), name_of(plan_.operation())));
     play(*make_node(plan_, site_.self, std::move(holdings), *coins));
@@ -94,8 +98,11 @@ class ServedRun final : public Outbox {
         node.receive(from, to_message(std::move(frame)), *this);
         continue;
       }
-      const Outcome outcome =
-          receive_outcome(frame, site_.levels, [&] { return await(Frame::kStep); });
+      const Next next = [&] { return await(); };
+      const Outcome outcome = receive_outcome(frame, site_.levels, next);
+      if (!site_.layout.submitters().empty())
+        host_.state.put_result(site_.job.id,
+                               receive_parcel(next(), most_sealed_bytes(site_), next));
       if (host_.options.announced && site_.member().post != Post::kHelper)
         host_.options.announced(plan_.request, outcome);
       host_.log(fmt::format("run {} finished", label()));
@@ -105,10 +112,10 @@ class ServedRun final : public Outbox {
   }
 
   // The leader may itself be waiting out another node's timeout.
-  Frame await(Frame::ContentCase due) {
+  Frame await(std::optional<Frame::ContentCase> due = {}) {
     std::optional<Frame> frame = inbox_.pop(kLeader, 6 * site_.timeout);
     if (!frame) throw PeerError("the leader went quiet, so the run was abandoned");
-    expect_frame(*frame, due);
+    if (due) expect_frame(*frame, *due);
     return std::move(*frame);
   }
 

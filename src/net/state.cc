@@ -18,6 +18,10 @@ State::State(const fs::path& path) : database_(path) {
   if (version == 1) return;
   database_.execute("CREATE TABLE runs (job BLOB PRIMARY KEY, used INTEGER NOT NULL)");
   database_.execute("CREATE TABLE pads (pad BLOB PRIMARY KEY, next_slot INTEGER NOT NULL)");
+  database_.execute(
+      "CREATE TABLE shares (job BLOB, party BLOB, binding BLOB NOT NULL, label BLOB NOT NULL, "
+      "share BLOB NOT NULL, PRIMARY KEY (job, party))");
+  database_.execute("CREATE TABLE results (job BLOB PRIMARY KEY, sealed BLOB NOT NULL)");
   database_.execute("PRAGMA user_version = 1");
   transaction.commit();
 }
@@ -49,6 +53,32 @@ bool State::take_slot(std::string_view pad, std::uint64_t slot) {
   database_.execute("REPLACE INTO pads VALUES (?, ?)", {pad, slot + 1});
   transaction.commit();
   return true;
+}
+
+std::optional<State::Share> State::share(std::string_view job, std::string_view party) {
+  const std::lock_guard lock(mutex_);
+  Database::Rows row = database_.query(
+      "SELECT binding, label, share FROM shares WHERE job = ? AND party = ?", {job, party});
+  if (!row.next()) return std::nullopt;
+  return Share{std::string(row.bytes(0)), std::string(row.bytes(1)), std::string(row.bytes(2))};
+}
+
+void State::put_share(std::string_view job, std::string_view party, std::string_view binding,
+                      std::string_view label, std::string_view share) {
+  const std::lock_guard lock(mutex_);
+  database_.execute("REPLACE INTO shares VALUES (?, ?, ?, ?, ?)",
+                    {job, party, binding, label, share});
+}
+
+std::string State::result(std::string_view job) {
+  const std::lock_guard lock(mutex_);
+  Database::Rows row = database_.query("SELECT sealed FROM results WHERE job = ?", {job});
+  return row.next() ? std::string(row.bytes(0)) : "";
+}
+
+void State::put_result(std::string_view job, std::string_view sealed) {
+  const std::lock_guard lock(mutex_);
+  database_.execute("REPLACE INTO results VALUES (?, ?)", {job, sealed});
 }
 
 }  // namespace dofsp::net

@@ -74,6 +74,14 @@ std::vector<NodeId> Layout::siblings(std::size_t party) const {
   return nodes;
 }
 
+std::vector<NodeId> Layout::submitters() const {
+  std::vector<NodeId> found;
+  for (NodeId node = 0; node < nodes(); ++node) {
+    if (seat(node).role == Role::kSubmitter) found.push_back(node);
+  }
+  return found;
+}
+
 std::optional<NodeId> Layout::successor(NodeId node) const {
   const Seat& own = seat(node);
   if (own.role == Role::kHolder) return holders_[1 - own.lane];

@@ -39,6 +39,9 @@ class Layout {
   /// The two nodes that end with shares of the intersection, under `sieve` and `shares`.
   [[nodiscard]] std::array<NodeId, 2> holders() const { return holders_; }
 
+  /// The parties that hand in shares and are offline in a run.
+  [[nodiscard]] std::vector<NodeId> submitters() const;
+
   /// Whether the scheme works over F_q, as the paper's do.
   [[nodiscard]] bool uses_symbols() const {
     return scheme_ == Scheme::kPaper || scheme_ == Scheme::kNaive;

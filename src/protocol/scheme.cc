@@ -2,7 +2,9 @@
 
 #include <utility>
 
+#include "protocol/ending/holder.h"
 #include "protocol/paper/paper.h"
+#include "protocol/shares/shares.h"
 #include "protocol/sieve/sieve.h"
 
 namespace dofsp {
@@ -61,6 +63,7 @@ std::vector<std::string> cautions(const Plan& plan, bool networked) {
 std::vector<Secret> secrets_of(const Plan& plan) {
   if (plan.layout.uses_queries()) return paper::query::secrets(plan);
   if (plan.layout.uses_symbols()) return paper::ring::secrets(plan);
+  if (plan.layout.scheme() == Scheme::kShares) return holder_secrets(plan);
   return sieve::secrets(plan);
 }
 
@@ -69,12 +72,15 @@ std::unique_ptr<Node> make_node(const Plan& plan, NodeId self, Holdings holdings
     return paper::query::make_replica(plan, self, *holdings.set, coins);
   if (plan.layout.uses_symbols())
     return paper::ring::make_replica(plan, self, *holdings.set, coins);
+  if (plan.layout.scheme() == Scheme::kShares)
+    return shares::make_holder(plan, self, std::move(holdings), coins);
   return sieve::make_replica(plan, self, *holdings.set, coins);
 }
 
 Outcome lead(const Plan& plan, const BitVector& set, Coins& coins, Peers& peers) {
   if (plan.layout.uses_queries()) return paper::query::lead(plan, set, coins, peers);
   if (plan.layout.uses_symbols()) return paper::ring::lead(plan, set, coins, peers);
+  if (plan.layout.scheme() == Scheme::kShares) return shares::lead(plan, set, coins, peers);
   return sieve::lead(plan, set, coins, peers);
 }
 

@@ -56,7 +56,7 @@ TEST_P(PublicData, Airports) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Schemes, PublicData,
-                         testing::Combine(testing::Values("sieve", "paper", "naive"),
+                         testing::Combine(testing::Values("sieve", "shares", "paper", "naive"),
                                           testing::Values("ring", "star")),
                          [](const auto& job) {
                            return std::get<0>(job.param) + "_" + std::get<1>(job.param);

@@ -170,7 +170,8 @@ TEST(Model, RandomGridsAgreeWithBruteForce) {
       if (feasible[point])
         levels[sign * (x * x + weight * (y0 + dy * (point % ny)))].push_back(point);
     }
-    const Scheme scheme = std::array{Scheme::kSieve, Scheme::kPaper, Scheme::kNaive}[random() % 3];
+    const Scheme scheme =
+        std::array{Scheme::kSieve, Scheme::kPaper, Scheme::kNaive, Scheme::kShares}[random() % 4];
     ASSERT_EQ(solve(catalog, sets, {scheme}).items, levels.begin()->second) << trial;
   }
 }

@@ -78,7 +78,9 @@ TEST_P(Faults, AnAbandonedRunIsCleanedUp) {
   expect_recovery();
 }
 
-INSTANTIATE_TEST_SUITE_P(Network, Faults, testing::Values(std::pair{"sieve", "carol-1"}),
+INSTANTIATE_TEST_SUITE_P(Network, Faults,
+                         testing::Values(std::pair{"sieve", "carol-1"},
+                                         std::pair{"shares", "carol"}),
                          [](const auto& fault) { return fault.param.first; });
 
 }  // namespace

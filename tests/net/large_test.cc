@@ -46,6 +46,7 @@ INSTANTIATE_TEST_SUITE_P(
     Network, Large,
     testing::Values(std::tuple{"sieve", "ring", 34'000'000},
                     std::tuple{"sieve", "star", 34'000'000},
+                    std::tuple{"shares", "ring", 9'000'000},
                     std::tuple{"naive", "ring", 34'000'000}, std::tuple{"naive", "star", 2'000'000},
                     std::tuple{"paper", "ring", 2'000'000}, std::tuple{"paper", "star", 2'000'000}),
     [](const auto& job) { return std::get<0>(job.param) + "_" + std::get<1>(job.param); });

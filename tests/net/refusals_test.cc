@@ -64,6 +64,8 @@ class Refusals : public testing::TestWithParam<std::pair<std::string, std::strin
       for (const auto& [node, start] : net::broker(alice_, alice_.plan({}), session, welcomes))
         session.write(node, start);
       const NodeId target = *alice_.job.find(cluster_.member(node_).key);
+      if (alice_.job.scheme == Scheme::kShares)
+        session.send(target, {Kind::kSeed, {}, 0, 0, Bytes(64, 's')});
       session.send(target, message);
       session.receive(target);
     });
@@ -96,6 +98,7 @@ TEST_P(Refusals, AKnownKeyInTheWrongRole) {
   expect_failure(run(cluster_.command("solve", node_)), 3, {"wrong role", "only the leader"});
   expect_failure(cluster_.lead("serve"), 2, {"wrong role"});
   EXPECT_THAT(call(alice_.identity, {hello(wire::Hello::LINK)}), HasSubstr("wrong role"));
+  EXPECT_THAT(call(alice_.identity, {hello(wire::Hello::SUBMIT)}), HasSubstr("wrong role"));
   EXPECT_EQ(run(cluster_.command("check", node_)).code, 0);
 }
 
@@ -152,7 +155,9 @@ TEST_P(Refusals, TheHealthServiceAnswers) {
   EXPECT_EQ(raw_call("/grpc.health.v1.Health/Check", ""), "\x08\x01");  // SERVING
 }
 
-INSTANTIATE_TEST_SUITE_P(Network, Refusals, testing::Values(std::pair{"sieve", "carol-1"}),
+INSTANTIATE_TEST_SUITE_P(Network, Refusals,
+                         testing::Values(std::pair{"sieve", "carol-1"},
+                                         std::pair{"shares", "carol"}),
                          [](const auto& job) { return job.param.first; });
 
 TEST(Network, SiblingsWithDifferentSetsAreNamedAndCostNoRun) {

@@ -53,7 +53,7 @@ TEST_P(Runs, EveryOperationGivesTheOneProcessAnswerAndSymbols) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Network, Runs,
-                         testing::Combine(testing::Values("sieve", "paper", "naive"),
+                         testing::Combine(testing::Values("sieve", "shares", "paper", "naive"),
                                           testing::Values("ring", "star"),
                                           testing::Values("seeded", "pads")),
                          [](const auto& job) {

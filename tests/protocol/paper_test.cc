@@ -132,6 +132,9 @@ TEST(Paper, NothingInCommonIsInfeasibleEvenWithOneItemLeft) {
       for (const Scheme scheme : {Scheme::kPaper, Scheme::kNaive, Scheme::kSieve}) {
         EXPECT_EQ(job.instance.run(job.plan(scheme)).outcome.status, Status::kInfeasible);
       }
+      const Plan shares =
+          make_plan(Layout(Scheme::kShares, topology, job.replicas, 1), job.instance.levels, {});
+      EXPECT_EQ(job.instance.run(shares).outcome.status, Status::kInfeasible);
       EXPECT_EQ(job.instance.run(job.plan(Scheme::kPaper, {}, true)).outcome.status,
                 Status::kOptimal);
     }

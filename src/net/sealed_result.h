@@ -1,0 +1,27 @@
+#pragma once
+
+#include <chrono>
+
+#include "net/frames.h"
+
+/// A party that submits and goes offline misses the announcement. So the leader leaves the result
+/// with the holders, encrypted to those parties and signed, in a size that tells a helper nothing.
+namespace dofsp::net {
+
+struct PastResult {
+  Request request;
+  Outcome outcome;
+  std::chrono::sys_seconds time;
+};
+
+/// A submitter's signed key for results, which goes with its submission.
+wire::Offer result_key(const Site& site);
+
+/// `welcome` is a holder's, and has the submitters' keys.
+Bytes seal_result(const Site& site, const wire::Welcome& welcome, const PastResult& result);
+/// Throws `PeerError` unless the leader sealed it for this party, job and catalog.
+PastResult open_result(const Site& site, const Bytes& sealed);
+
+std::uint64_t most_sealed_bytes(const Site& site);
+
+}  // namespace dofsp::net

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+
+#include "net/frames.h"
+#include "net/state.h"
+#include "protocol/scheme.h"
+
+namespace dofsp::net {
+
+/// The shares that parties have handed to one holder: on the disk, and expanded in memory.
+class Submissions {
+ public:
+  Submissions(const Site& site, State& state);
+
+  /// Replaces the party's share. Runs under way keep the one that they started with.
+  void replace(NodeId party, const wire::Submission& label, const Bytes& share);
+  /// Fills in the shares and their labels, as of one moment.
+  void snapshot(Holdings& holdings, wire::Welcome& welcome);
+
+ private:
+  struct Entry {
+    wire::Submission label;
+    std::shared_ptr<const BitVector> share;  // none if it is stale
+  };
+  /// What a share means something under: the catalog, the holders in order, and the party's key.
+  [[nodiscard]] std::string binding(NodeId party) const;
+
+  const Site& site_;
+  Plan plan_;
+  State& state_;
+  std::mutex mutex_;
+  std::map<NodeId, Entry> entries_;
+};
+
+/// Throws `PeerError`, naming the parties, unless both holders have every party's one submission.
+void check_submissions(const Site& site, const std::map<NodeId, wire::Welcome>& welcomes);
+
+}  // namespace dofsp::net
