@@ -52,5 +52,8 @@ Command submit_command();
 Command result_command();
 Command check_command();
 Command pads_command();
+Command audit_command();
+Command study_command();
+Command plan_command();
 
 }  // namespace dofsp::cli

@@ -10,7 +10,8 @@ namespace dofsp::cli {
 
 std::vector<Command> all_commands() {
   return {solve_command(), intersect_command(), count_command(),  keygen_command(), init_command(),
-          serve_command(), submit_command(),    result_command(), check_command(),  pads_command()};
+          serve_command(), submit_command(),    result_command(), check_command(),  pads_command(),
+          plan_command(),  audit_command(),     study_command()};
 }
 
 }  // namespace dofsp::cli

@@ -3,6 +3,7 @@ find_package(nlohmann_json CONFIG REQUIRED)
 find_package(Protobuf REQUIRED)
 find_package(SQLite3 REQUIRED)
 pkg_check_modules(grpc REQUIRED IMPORTED_TARGET grpc++)
+pkg_check_modules(gmp REQUIRED IMPORTED_TARGET gmpxx)
 find_program(GRPC_PLUGIN grpc_cpp_plugin REQUIRED)
 
 set(wire ${PROJECT_BINARY_DIR}/wire)
@@ -22,7 +23,7 @@ target_compile_definitions(dofsp_wire PUBLIC GRPC_ASAN_SUPPRESSED)
 # What the program has beyond the library.
 dofsp_sources(sources src/net src/analysis)
 add_library(dofsp_tools STATIC ${sources})
-target_link_libraries(dofsp_tools PUBLIC dofsp_inner dofsp_wire SQLite::SQLite3)
+target_link_libraries(dofsp_tools PUBLIC dofsp_inner dofsp_wire SQLite::SQLite3 PkgConfig::gmp)
 
 dofsp_sources(sources cli)
 add_executable(dofsp_program ${sources})

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <string_view>
+#include <vector>
+
+#include "local/runner.h"
+
+namespace dofsp::analysis {
+
+/// Faults put into the randomness, to show what each safeguard is for and that the audit can fail.
+enum class Weakening { kNone, kNoMultiplier, kOneMultiplier, kNoPad, kNoSeal, kNoOpeningPad };
+inline constexpr std::array<std::string_view, 6> kWeakeningNames = {
+    "none", "no-multiplier", "one-multiplier", "no-pad", "no-seal", "no-opening-pad"};
+
+/// Every coin of a tiny job, laid out so that the audit can set each one. A coin is added when a
+/// node first draws it.
+class Tape {
+ public:
+  struct Coin {
+    std::uint32_t values;  ///< How many it can take.
+    bool additive;         ///< Whether views should be affine in it.
+    std::vector<NodeId> known_to;
+    std::uint32_t value = 0;
+  };
+
+  explicit Tape(Weakening weakening) : weakening_(weakening) {}
+
+  /// Coins for one run, which read the tape from its start. `secrets` must outlive them.
+  AllCoins coins_for(const Plan& plan, const std::vector<Secret>& secrets);
+
+  std::vector<Coin> coins;
+
+ private:
+  class Reader;
+  class NodeCoins;
+
+  Weakening weakening_;
+  // For each stream, by its first member, the coin at each position.
+  std::map<std::pair<NodeId, StreamId>, std::map<std::uint64_t, std::size_t>> tracks_;
+};
+
+}  // namespace dofsp::analysis
