@@ -63,6 +63,7 @@ class Deployment {
     cost = run.cost;
   }
 
+  void keep_leader_connected() { sites_[kLeader].kept = net::keep_connections(); }
   [[nodiscard]] Plan plan() const { return sites_[kLeader].plan({}); }
 
   // The bytes that a run sends from each node to each other one.
@@ -84,8 +85,8 @@ class Deployment {
   Layout layout_;
   std::vector<BitVector> sets_;
   test::Scratch files_;
-  std::deque<net::Site> sites_;
   std::deque<DelayRelay> relays_;
+  std::deque<net::Site> sites_;
   std::deque<net::Server> servers_;
 };
 
@@ -142,6 +143,7 @@ std::string title(Scheme scheme, Topology topology) {
 void against_bare_streams() {
   for (const auto& [scheme, topology] : kJobs) {
     Deployment deployment(scheme, topology, 1 << 28);
+    deployment.keep_leader_connected();  // as the bare streams are
     BareStreams bare(deployment.links());
     const std::vector<double> times =
         race({[&] { deployment.solve(); }, [&] { bare.send(1 << 16); }, [&] { bare.send(1 << 18); },

@@ -23,7 +23,8 @@ target_compile_definitions(dofsp_wire PUBLIC GRPC_ASAN_SUPPRESSED)
 # What the program has beyond the library.
 dofsp_sources(sources src/net src/analysis)
 add_library(dofsp_tools STATIC ${sources})
-target_link_libraries(dofsp_tools PUBLIC dofsp_inner dofsp_wire SQLite::SQLite3 PkgConfig::gmp)
+target_link_libraries(dofsp_tools PUBLIC dofsp_inner dofsp_wire absl::synchronization SQLite::SQLite3
+                      PkgConfig::gmp)
 
 dofsp_sources(sources cli)
 add_executable(dofsp_program ${sources})

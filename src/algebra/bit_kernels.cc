@@ -31,14 +31,22 @@ void Xor(uint8_t* out, const uint8_t* a, const uint8_t* b, size_t size) {
   for (; i < size; ++i) out[i] = a[i] ^ b[i];
 }
 
-void XorAnd(uint8_t* out, const uint8_t* a, const uint8_t* b, size_t size) {
-  const hn::ScalableTag<uint8_t> d;
-  size_t i = 0;
-  for (; i + hn::Lanes(d) <= size; i += hn::Lanes(d)) {
-    const auto product = hn::And(hn::LoadU(d, a + i), hn::LoadU(d, b + i));
-    hn::StoreU(hn::Xor(hn::LoadU(d, out + i), product), d, out + i);
+template <class D>
+HWY_INLINE size_t GateFrom(D tag, uint8_t* c, Gate gate, size_t i, size_t size) {
+  const auto first = hn::Set(tag, gate.first ? 0xFF : 0);
+  for (; i + hn::Lanes(tag) <= size; i += hn::Lanes(tag)) {
+    const auto d = hn::Xor(hn::LoadU(tag, gate.d[0] + i), hn::LoadU(tag, gate.d[1] + i));
+    const auto e = hn::Xor(hn::LoadU(tag, gate.e[0] + i), hn::LoadU(tag, gate.e[1] + i));
+    const auto with_d = hn::And(d, hn::Xor(hn::LoadU(tag, gate.b + i), hn::And(e, first)));
+    const auto with_e = hn::And(e, hn::LoadU(tag, gate.a + i));
+    hn::StoreU(hn::Xor(hn::LoadU(tag, c + i), hn::Xor(with_d, with_e)), tag, c + i);
   }
-  for (; i < size; ++i) out[i] ^= a[i] & b[i];
+  return i;
+}
+
+void FinishGate(uint8_t* c, const Gate& gate, size_t size) {
+  const size_t done = GateFrom(hn::ScalableTag<uint8_t>(), c, gate, 0, size);
+  GateFrom(hn::CappedTag<uint8_t, 1>(), c, gate, done, size);
 }
 
 // Reads size + 1 bytes.
@@ -73,7 +81,7 @@ namespace dofsp {
 
 HWY_EXPORT(And);
 HWY_EXPORT(Xor);
-HWY_EXPORT(XorAnd);
+HWY_EXPORT(FinishGate);
 HWY_EXPORT(Shift);
 HWY_EXPORT(CountOnes);
 
@@ -85,9 +93,8 @@ void xor_bytes(std::uint8_t* out, const std::uint8_t* a, const std::uint8_t* b, 
   HWY_DYNAMIC_DISPATCH(Xor)(out, a, b, size);
 }
 
-void xor_and_bytes(std::uint8_t* out, const std::uint8_t* a, const std::uint8_t* b,
-                   std::size_t size) {
-  HWY_DYNAMIC_DISPATCH(XorAnd)(out, a, b, size);
+void finish_gate(std::uint8_t* c, const Gate& gate, std::size_t size) {
+  HWY_DYNAMIC_DISPATCH(FinishGate)(c, gate, size);
 }
 
 void copy_bits(std::uint8_t* out, const std::uint8_t* in, std::uint64_t first, std::uint64_t bits) {

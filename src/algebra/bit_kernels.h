@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -10,9 +11,16 @@ namespace dofsp {
 void and_bytes(std::uint8_t* out, const std::uint8_t* a, const std::uint8_t* b, std::size_t size);
 /// out = a ^ b
 void xor_bytes(std::uint8_t* out, const std::uint8_t* a, const std::uint8_t* b, std::size_t size);
-/// out ^= a & b
-void xor_and_bytes(std::uint8_t* out, const std::uint8_t* a, const std::uint8_t* b,
-                   std::size_t size);
+/// What one holder has of a Beaver AND gate. The two halves of d, and of e, XOR to the whole.
+struct Gate {
+  const std::uint8_t* a;
+  const std::uint8_t* b;
+  std::array<const std::uint8_t*, 2> d;
+  std::array<const std::uint8_t*, 2> e;
+  bool first;  ///< One of the two holders adds the public term.
+};
+/// c ^= (d & b) ^ (e & a), and for the first holder ^ (d & e).
+void finish_gate(std::uint8_t* c, const Gate& gate, std::size_t size);
 /// Copies `bits` bits from bit `first` of `in` to the start of `out`, and zeroes the last byte's
 /// spare bits.
 void copy_bits(std::uint8_t* out, const std::uint8_t* in, std::uint64_t first, std::uint64_t bits);

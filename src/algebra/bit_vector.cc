@@ -3,8 +3,14 @@
 #include <utility>
 
 #include "algebra/bit_kernels.h"
+#include "algebra/large_buffer.h"
 
 namespace dofsp {
+
+BitVector::BitVector(std::uint64_t size) : size_(size) {
+  reserve_large(words_, ceil_div(size, 64));
+  words_.resize(ceil_div(size, 64));
+}
 
 BitVector::BitVector(std::vector<std::uint64_t> words, std::uint64_t size)
     : words_(std::move(words)), size_(size) {

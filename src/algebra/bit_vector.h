@@ -12,7 +12,7 @@ namespace dofsp {
 class BitVector {
  public:
   BitVector() = default;
-  explicit BitVector(std::uint64_t size) : words_(ceil_div(size, 64)), size_(size) {}
+  explicit BitVector(std::uint64_t size);
   /// Takes exactly ceil(size / 64) words, and drops their spare bits.
   BitVector(std::vector<std::uint64_t> words, std::uint64_t size);
 

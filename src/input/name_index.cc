@@ -1,6 +1,7 @@
 #include "input/name_index.h"
 
 #include <absl/hash/hash.h>
+#include <absl/strings/string_view.h>
 
 #include <algorithm>
 #include <array>
@@ -13,8 +14,20 @@ namespace {
 
 constexpr std::size_t kBatch = 64;
 
-std::uint64_t hash_of(std::string_view name) { return absl::Hash<std::string_view>()(name); }
-std::uint32_t tag_of(std::uint64_t hash) { return static_cast<std::uint32_t>(hash) | 1; }
+constexpr std::size_t kLong = 255;
+
+std::uint64_t hash_of(std::string_view name) {
+  const std::uint64_t hash = absl::Hash<absl::string_view>()({name.data(), name.size()});
+  return (hash & ~kLong) | (kLong + 1) | std::min(name.size(), kLong);
+}
+
+std::uint32_t tag_of(std::uint64_t hash) { return static_cast<std::uint32_t>(hash); }
+
+// A probe often runs on into the next cache line.
+void prefetch_run(const void* slot) {
+  __builtin_prefetch(slot);
+  __builtin_prefetch(static_cast<const char*>(slot) + 40);
+}
 
 }  // namespace
 
@@ -42,13 +55,13 @@ NameIndex::NameIndex(NameList names) : names_(std::move(names)), slots_(names_.s
     const std::size_t count = std::min(kBatch, names_.size() - first);
     for (std::size_t i = 0; i < count; ++i) {
       hashes[i] = hash_of(names_[first + i]);
-      __builtin_prefetch(&slots_[home(hashes[i])], 1);
+      prefetch_run(&slots_[home(hashes[i])]);
     }
     for (std::size_t i = 0; i < count; ++i) {
       const auto position = static_cast<std::uint32_t>(first + i);
       Slot& slot = slots_[probe(names_[position], hashes[i])];
       if (slot.tag == 0) {
-        slot = {tag_of(hashes[i]), position};
+        slot = {tag_of(hashes[i]), names_.bounds()[position], position};
       } else {
         repeats_.emplace_back(position, slot.position);
       }
@@ -65,10 +78,16 @@ std::size_t NameIndex::candidate(std::size_t slot, std::uint64_t hash) const {
   }
 }
 
+// The tags are equal, so the lengths of short names are.
+bool NameIndex::holds(const Slot& slot, std::string_view name) const {
+  return name == (name.size() < kLong
+                      ? std::string_view(names_.text().data() + slot.offset, name.size())
+                      : names_[slot.position]);
+}
+
 std::size_t NameIndex::probe(std::string_view name, std::uint64_t hash) const {
   std::size_t slot = candidate(home(hash), hash);
-  while (slots_[slot].tag != 0 && names_[slots_[slot].position] != name)
-    slot = candidate(slot + 1, hash);
+  while (slots_[slot].tag != 0 && !holds(slots_[slot], name)) slot = candidate(slot + 1, hash);
   return slot;
 }
 
@@ -78,25 +97,26 @@ std::uint32_t NameIndex::find(std::string_view name) const {
 }
 
 void NameIndex::find(const NameList& wanted, std::span<std::uint32_t> found) const {
+  std::array<const Slot*, kBatch> slots{};
   std::array<std::uint64_t, kBatch> hashes{};
   for (std::size_t first = 0; first < wanted.size(); first += kBatch) {
     const std::span<std::uint32_t> batch =
         found.subspan(first, std::min(kBatch, wanted.size() - first));
     for (std::size_t i = 0; i < batch.size(); ++i) {
       hashes[i] = hash_of(wanted[first + i]);
-      __builtin_prefetch(&slots_[home(hashes[i])]);
+      prefetch_run(&slots_[home(hashes[i])]);
     }
     for (std::size_t i = 0; i < batch.size(); ++i) {
-      const Slot& slot = slots_[candidate(home(hashes[i]), hashes[i])];
-      batch[i] = slot.tag == 0 ? kNoItem : slot.position;
-      __builtin_prefetch(&names_.bounds()[slot.position]);
-    }
-    for (const std::uint32_t position : batch) {
-      if (position != kNoItem) __builtin_prefetch(names_[position].data());
+      slots[i] = &slots_[candidate(home(hashes[i]), hashes[i])];
+      const char* text = names_.text().data() + slots[i]->offset;
+      __builtin_prefetch(text);
+      __builtin_prefetch(text + 31);  // memcmp reads this far
     }
     for (std::size_t i = 0; i < batch.size(); ++i) {
-      if (batch[i] != kNoItem && names_[batch[i]] != wanted[first + i])
-        batch[i] = find(wanted[first + i]);
+      const std::string_view name = wanted[first + i];
+      batch[i] = slots[i]->tag == 0       ? kNoItem
+                 : holds(*slots[i], name) ? slots[i]->position
+                                          : find(name);
     }
   }
 }

@@ -32,7 +32,7 @@ class NameList {
   std::vector<std::uint32_t> bounds_{0};
 };
 
-/// Finds names in a list. A large catalog misses the cache three times a lookup, so lookups come
+/// Finds names in a list. A large catalog misses the cache twice a lookup, so lookups come
 /// in batches whose misses overlap, which a general hash map cannot do.
 class NameIndex {
  public:
@@ -51,13 +51,15 @@ class NameIndex {
 
  private:
   struct Slot {
-    std::uint32_t tag;  // never 0 in a used slot
+    std::uint32_t tag;  // never 0 in a used slot; its low byte is the length, up to 255
+    std::uint32_t offset;
     std::uint32_t position;
   };
 
   [[nodiscard]] std::size_t home(std::uint64_t hash) const;
   /// The first slot from `slot` on that is free or has this hash's tag.
   [[nodiscard]] std::size_t candidate(std::size_t slot, std::uint64_t hash) const;
+  [[nodiscard]] bool holds(const Slot& slot, std::string_view name) const;
   /// The slot that holds a name, or the free one where it would go.
   [[nodiscard]] std::size_t probe(std::string_view name, std::uint64_t hash) const;
 

@@ -1,5 +1,8 @@
 #include "local/switchboard.h"
 
+#include <pthread.h>
+#include <sched.h>
+
 #include <utility>
 
 namespace dofsp {
@@ -7,6 +10,16 @@ namespace {
 
 // How far the leader may run ahead of the other threads.
 constexpr std::size_t kMostUndelivered = 64;
+
+// Threads that wake each other often tend to be scheduled on one core, and a run is over before
+// the kernel parts them.
+void keep_off_this_core(std::jthread& thread) {
+  cpu_set_t cores;
+  const int here = sched_getcpu();
+  if (here < 0 || sched_getaffinity(0, sizeof cores, &cores) != 0 || CPU_COUNT(&cores) < 2) return;
+  CPU_CLR(static_cast<unsigned>(here), &cores);
+  pthread_setaffinity_np(thread.native_handle(), sizeof cores, &cores);
+}
 
 }  // namespace
 
@@ -34,7 +47,7 @@ Switchboard::Switchboard(const Layout& layout, std::vector<std::unique_ptr<Node>
       queues_(threads),
       inbox_(nodes_.size()) {
   for (std::size_t thread = 1; thread < threads; ++thread) {
-    threads_.emplace_back([this, thread] { work(thread); });
+    keep_off_this_core(threads_.emplace_back([this, thread] { work(thread); }));
   }
 }
 
@@ -79,7 +92,7 @@ void Switchboard::deliver_one(std::size_t thread, Lock& lock) {
 void Switchboard::work(std::size_t thread) {
   Lock lock(mutex_);
   for (;;) {
-    changed_.wait(lock, [&] { return stopping_ || failure_ || !queues_[thread].empty(); });
+    while (!stopping_ && !failure_ && queues_[thread].empty()) changed_.wait(lock);
     if (stopping_ || failure_) return;
     deliver_one(thread, lock);
   }

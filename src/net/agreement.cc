@@ -139,7 +139,7 @@ std::unique_ptr<Coins> Agreement::start(const wire::Start& start) {
     const Bytes keys = wrap(voucher.from(), site_.self, voucher.keys());
     expect(keys.size() == ids.size() * sizeof(Key), kForged);
     for (std::size_t i = 0; i < ids.size(); ++i)
-      std::copy_n(raw(keys) + i * sizeof(Key), sizeof(Key), common_[ids[i]].begin());
+      common_[ids[i]] = to_key(keys.substr(i * sizeof(Key)));
   }
   expect(awaited.empty(), kForged);
   if (site_.uses_pads()) return std::make_unique<PadCoins>(slots_);

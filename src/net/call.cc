@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <future>
+#include <map>
 #include <thread>
 
 #include "dofsp.grpc.pb.h"
@@ -24,7 +25,29 @@ bool says(const grpc::Status& status, const char* words) {
 
 }  // namespace
 
+class Connections {
+ public:
+  std::shared_ptr<grpc::Channel> find(const std::string& address) {
+    const std::lock_guard lock(mutex_);
+    const std::shared_ptr<grpc::Channel> channel = channels_[address];
+    return channel && channel->GetState(false) == GRPC_CHANNEL_READY ? channel : nullptr;
+  }
+
+  void keep(const std::string& address, std::shared_ptr<grpc::Channel> channel) {
+    const std::lock_guard lock(mutex_);
+    channels_[address] = std::move(channel);
+  }
+
+ private:
+  std::mutex mutex_;
+  std::map<std::string, std::shared_ptr<grpc::Channel>> channels_;
+};
+
+std::shared_ptr<Connections> keep_connections() { return std::make_shared<Connections>(); }
+
 struct Call::Parts {
+  Connections* kept = nullptr;
+  bool reuses = false;
   std::string address;
   Duration timeout{};
   Clock::time_point started = Clock::now();
@@ -71,7 +94,7 @@ struct Call::Parts {
   }
 };
 
-Call::Call(const Identity& identity, const Member& peer, Duration timeout) {
+Call::Call(const Identity& identity, const Member& peer, Duration timeout, Connections* kept) {
   start_grpc();
   parts_ = std::make_unique<Parts>();
   parts_->address = peer.address;
@@ -79,8 +102,13 @@ Call::Call(const Identity& identity, const Member& peer, Duration timeout) {
   // The peer's own certificate is the only root, so no other key can answer.
   parts_->credentials =
       grpc::SslCredentials({peer.key.pem(), identity.private_pem(), identity.public_key().pem()});
-  parts_->connect();
+  parts_->kept = kept;
+  if (kept != nullptr) parts_->channel = kept->find(peer.address);
+  parts_->reuses = parts_->channel != nullptr;
+  if (!parts_->reuses) parts_->connect();
 }
+
+bool Call::reuses() const { return parts_->reuses; }
 
 Call::~Call() { cancel(); }
 
@@ -106,6 +134,7 @@ std::optional<std::string> Call::open() {
     std::this_thread::sleep_for(100ms);
     parts.connect();
   }
+  if (parts.kept != nullptr) parts.kept->keep(parts.address, parts.channel);
   parts.stream = wire::Node::NewStub(parts.channel)->Talk(&parts.context);
   return std::nullopt;
 }

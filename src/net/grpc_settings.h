@@ -1,7 +1,9 @@
 #pragma once
 
+#include <absl/synchronization/mutex.h>
 #include <grpc/grpc.h>
 #include <grpc/support/log.h>
+#include <malloc.h>
 
 #include <cstdlib>
 #include <mutex>
@@ -22,6 +24,13 @@ inline void start_grpc() {
     if (std::getenv("GRPC_VERBOSITY") == nullptr) {
       gpr_set_log_function([](gpr_log_func_args* entry) { last_grpc_log = entry->message; });
     }
+    // Debian's Abseil checks every lock for cycles, which is a debugging aid.
+    absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
+#ifdef __GLIBC__
+    // Chunks come and go by the thousand, and malloc would hand their pages back each time.
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+    mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
     grpc_init();
   });
 }

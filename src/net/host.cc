@@ -44,8 +44,7 @@ void Host::log(const std::string& line) const {
 }
 
 void Host::handle(Incoming& call) {
-  const std::optional<PublicKey> key = call.caller();
-  const std::optional<NodeId> caller = key ? site.job.find(*key) : std::nullopt;
+  const std::optional<NodeId> caller = site.job.find(call.caller());
   try {
     if (!caller)
       throw PeerError(

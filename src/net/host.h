@@ -36,6 +36,7 @@ class Host {
   const Site& site;
   const ServerOptions options;
   State state;
+  const std::shared_ptr<Connections> links = keep_connections();
   Submissions submissions;
   std::deque<PadFile> pads;
 

@@ -61,7 +61,8 @@ void check_name(std::string_view name) {
 
 PublicKey::PublicKey(X509* certificate)
     : certificate_(certificate, X509_free),
-      der_(written([&](BIO* bio) { return i2d_X509_bio(bio, certificate); })) {}
+      der_(written([&](BIO* bio) { return i2d_X509_bio(bio, certificate); })),
+      pem_(written([&](BIO* bio) { return PEM_write_bio_X509(bio, certificate); })) {}
 
 PublicKey PublicKey::parse(std::string_view line) {
   line = trim(line);
@@ -85,18 +86,8 @@ PublicKey PublicKey::parse(std::string_view line) {
                   kPublicPrefix));
 }
 
-std::optional<PublicKey> PublicKey::from_pem(std::string_view pem) {
-  X509* certificate = PEM_read_bio_X509(reading(pem).get(), nullptr, no_password, nullptr);
-  ERR_clear_error();
-  return certificate == nullptr ? std::nullopt : std::optional(PublicKey(certificate));
-}
-
 std::string PublicKey::text() const {
   return std::string(kPublicPrefix) + absl::Base64Escape(der_);
-}
-
-std::string PublicKey::pem() const {
-  return written([&](BIO* bio) { return PEM_write_bio_X509(bio, certificate_.get()); });
 }
 
 std::string PublicKey::name() const {
@@ -122,7 +113,9 @@ bool PublicKey::verifies(const Digest& digest, std::string_view signature) const
 }
 
 Identity::Identity(std::shared_ptr<EVP_PKEY> key, PublicKey public_key)
-    : key_(std::move(key)), public_key_(std::move(public_key)) {}
+    : key_(std::move(key)), public_key_(std::move(public_key)), private_pem_(written([&](BIO* bio) {
+        return PEM_write_bio_PrivateKey(bio, key_.get(), nullptr, nullptr, 0, nullptr, nullptr);
+      })) {}
 
 Identity Identity::generate(std::string_view name) {
   check_name(name);
@@ -156,7 +149,9 @@ Identity Identity::load(const fs::path& path) {
   const std::shared_ptr<EVP_PKEY> key(
       PEM_read_bio_PrivateKey(reading(text.content).get(), nullptr, no_password, nullptr),
       EVP_PKEY_free);
-  std::optional<PublicKey> public_key = PublicKey::from_pem(text.content);
+  X509* certificate = PEM_read_bio_X509(reading(text.content).get(), nullptr, no_password, nullptr);
+  std::optional<PublicKey> public_key;
+  if (certificate != nullptr) public_key = PublicKey(certificate);
   if (trim(text.content.substr(0, text.content.find('\n'))) != kPrivateHeading || !key ||
       !public_key || X509_check_private_key(public_key->certificate_.get(), key.get()) != 1) {
     throw InputError(
@@ -169,12 +164,6 @@ Identity Identity::load(const fs::path& path) {
 void Identity::save(const fs::path& path) const {
   write_new_file(path, fmt::format("{}\n{}{}", kPrivateHeading, private_pem(), public_key_.pem()),
                  true);
-}
-
-std::string Identity::private_pem() const {
-  return written([&](BIO* bio) {
-    return PEM_write_bio_PrivateKey(bio, key_.get(), nullptr, nullptr, 0, nullptr, nullptr);
-  });
 }
 
 std::string Identity::sign(const Digest& digest) const {

@@ -21,17 +21,14 @@ class PublicKey {
  public:
   /// From the one line that `text` gives. Throws `InputError`.
   static PublicKey parse(std::string_view line);
-  static std::optional<PublicKey> from_pem(std::string_view pem);
 
   [[nodiscard]] std::string text() const;
-  [[nodiscard]] std::string pem() const;
+  [[nodiscard]] const std::string& pem() const { return pem_; }
   /// The name that it was made for.
   [[nodiscard]] std::string name() const;
   /// Short enough to read out over the telephone.
   [[nodiscard]] std::string fingerprint() const;
   [[nodiscard]] bool verifies(const Digest& digest, std::string_view signature) const;
-
-  bool operator==(const PublicKey& other) const { return der_ == other.der_; }
 
  private:
   friend class Identity;
@@ -39,6 +36,7 @@ class PublicKey {
 
   std::shared_ptr<x509_st> certificate_;
   std::string der_;
+  std::string pem_;
 };
 
 /// A node's private key.
@@ -51,7 +49,7 @@ class Identity {
   void save(const fs::path& path) const;
 
   [[nodiscard]] const PublicKey& public_key() const { return public_key_; }
-  [[nodiscard]] std::string private_pem() const;
+  [[nodiscard]] const std::string& private_pem() const { return private_pem_; }
   [[nodiscard]] std::string sign(const Digest& digest) const;
 
  private:
@@ -59,6 +57,7 @@ class Identity {
 
   std::shared_ptr<evp_pkey_st> key_;
   PublicKey public_key_;
+  std::string private_pem_;
 };
 
 /// The host name in every certificate. Keys are pinned, so addresses may change freely.

@@ -139,8 +139,10 @@ std::vector<std::pair<std::string, Digest>> Job::terms() const {
           {"nodes", nodes.finish()}};
 }
 
-std::optional<NodeId> Job::find(const PublicKey& key) const {
-  const auto member = std::ranges::find(members, key, &Member::key);
+std::optional<NodeId> Job::find(const std::string& certificate) const {
+  const auto member =
+      std::ranges::find(members, certificate,
+                        [](const Member& each) -> const std::string& { return each.key.pem(); });
   return member == members.end() ? std::nullopt
                                  : std::optional(static_cast<NodeId>(member - members.begin()));
 }

@@ -53,7 +53,8 @@ struct Job {
   [[nodiscard]] bool allows(Operation operation) const;
   /// What two nodes must agree on, by name. Addresses and paths may differ between copies.
   [[nodiscard]] std::vector<std::pair<std::string, Digest>> terms() const;
-  [[nodiscard]] std::optional<NodeId> find(const PublicKey& key) const;
+  /// The node that this certificate, as PEM, is pinned for.
+  [[nodiscard]] std::optional<NodeId> find(const std::string& certificate) const;
   [[nodiscard]] const std::string& name(NodeId node) const { return members.at(node).name; }
 };
 

@@ -6,19 +6,26 @@
 
 namespace dofsp::net {
 
-Link::Link(const Site& site, NodeId successor, const std::string& run, Inbox& inbox)
-    : call_(site.identity, site.job.members[successor], site.timeout), inbox_(inbox) {
-  if (const auto cause = call_.open()) throw LostPeer(successor, *cause);
-  Frame frame = make_hello(site, wire::Hello::LINK, run);
-  totals_.set_bytes(wire_bytes(frame));
-  call_.write(frame);
-  if (!call_.read(frame)) throw LostPeer(successor, call_.finish());
+Link::Link(const Site& site, Connections& kept, NodeId successor, const std::string& run,
+           Inbox& inbox)
+    : inbox_(inbox) {
+  const Frame hello = make_hello(site, wire::Hello::LINK, run);
+  totals_.set_bytes(wire_bytes(hello));
+  Frame frame;
+  // A kept connection that proves dead gets one new one in its place.
+  for (Connections* connections = &kept;; connections = nullptr) {
+    call_.emplace(site.identity, site.job.members[successor], site.timeout, connections);
+    if (const auto cause = call_->open()) throw LostPeer(successor, *cause);
+    call_->write(hello);
+    if (call_->read(frame)) break;
+    if (!call_->reuses()) throw LostPeer(successor, call_->finish());
+  }
   if (!frame.has_welcome()) throw LostPeer(successor, "it refused: " + frame.failure().cause());
   // Nothing more comes back, but a pending read is what notices a dead peer.
   watcher_ = std::jthread([this, successor] {
     Frame ignored;
-    call_.read(ignored);
-    inbox_.fail(std::make_exception_ptr(LostPeer(successor, call_.finish())));
+    call_->read(ignored);
+    inbox_.fail(std::make_exception_ptr(LostPeer(successor, call_->finish())));
   });
 }
 
@@ -26,7 +33,7 @@ void Link::send(Message message) {
   totals_.set_symbols(totals_.symbols() + message.symbols);
   const Frame frame = to_frame(std::move(message));
   totals_.set_bytes(totals_.bytes() + wire_bytes(frame));
-  if (!call_.write(frame)) inbox_.throw_failure();
+  if (!call_->write(frame)) inbox_.throw_failure();
 }
 
 }  // namespace dofsp::net

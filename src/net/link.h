@@ -11,17 +11,17 @@ namespace dofsp::net {
 class Link {
  public:
   /// Returns once the successor has accepted. Throws `LostPeer`.
-  Link(const Site& site, NodeId successor, const std::string& run, Inbox& inbox);
+  Link(const Site& site, Connections& kept, NodeId successor, const std::string& run, Inbox& inbox);
   Link(const Link&) = delete;
   Link& operator=(const Link&) = delete;
-  ~Link() { call_.cancel(); }
+  ~Link() { call_->cancel(); }
 
   void send(Message message);
   /// All that was sent.
   [[nodiscard]] const wire::Done& totals() const { return totals_; }
 
  private:
-  Call call_;
+  std::optional<Call> call_;
   Inbox& inbox_;
   wire::Done totals_;
   std::jthread watcher_;

@@ -18,11 +18,11 @@ class GrpcIncoming final : public Incoming {
   GrpcIncoming(grpc::ServerContext& context, ServerStream& stream)
       : context_(context), stream_(stream) {}
 
-  [[nodiscard]] std::optional<PublicKey> caller() const override {
+  [[nodiscard]] std::string caller() const override {
     const auto certificates =
         context_.auth_context()->FindPropertyValues(GRPC_X509_PEM_CERT_PROPERTY_NAME);
-    if (certificates.size() != 1) return std::nullopt;
-    return PublicKey::from_pem({certificates[0].data(), certificates[0].size()});
+    return certificates.size() == 1 ? std::string(certificates[0].begin(), certificates[0].end())
+                                    : "";
   }
   bool read(Frame& frame) override { return stream_.Read(&frame); }
   bool write(const Frame& frame) override { return stream_.Write(frame); }
@@ -77,7 +77,7 @@ Listener::Listener(const Identity& identity, const std::string& address, Duratio
   grpc::ServerBuilder builder;
   for (const auto& [name, value] : grpc_settings(timeout)) builder.AddChannelArgument(name, value);
   builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
-  builder.AddChannelArgument(GRPC_ARG_MAX_CONCURRENT_STREAMS, 4);
+  builder.AddChannelArgument(GRPC_ARG_MAX_CONCURRENT_STREAMS, 32);
   builder.AddChannelArgument(GRPC_ARG_MAX_CONNECTION_IDLE_MS, 60'000);
   builder.AddChannelArgument(GRPC_ARG_SERVER_HANDSHAKE_TIMEOUT_MS,
                              static_cast<int>(timeout.count()));

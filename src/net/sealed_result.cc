@@ -102,9 +102,8 @@ PastResult open_result(const Site& site, const Bytes& sealed) {
   expect(copy != parts.copies().end() && copy->content_key().size() == sizeof(Key) &&
              parts.ciphertext().size() >= sizeof(Heading),
          kForeign);
-  Key content_key{};
-  std::ranges::copy(crypt(own.shared_with(parts.key(), context(site)), copy->content_key()),
-                    content_key.begin());
+  const Key content_key =
+      to_key(crypt(own.shared_with(parts.key(), context(site)), copy->content_key()));
   const Bytes plain = crypt(content_key, parts.ciphertext());
   Heading heading{};
   std::memcpy(&heading, plain.data(), sizeof heading);

@@ -35,7 +35,7 @@ class ServedRun final : public Outbox {
 
     const wire::Agree agree = await(Frame::kAgree).agree();
     if (const auto successor = site_.layout.successor(site_.self))
-      link_.emplace(site_, *successor, hello_.run(), inbox_);
+      link_.emplace(site_, *host_.links, *successor, hello_.run(), inbox_);
     *reply.mutable_agreed() = agreement.agree(agree, real ? take_slots(agree) : PadCoins::Slots());
     write(reply);
 

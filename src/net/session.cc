@@ -18,7 +18,8 @@ constexpr Duration kTick = 250ms;
 Session::Session(const Site& site, std::vector<NodeId> nodes, Watch watch)
     : site_(site), nodes_(std::move(nodes)), watch_(std::move(watch)) {
   for (const NodeId node : nodes_)
-    calls_[node] = std::make_unique<Call>(site.identity, site.job.members[node], site.timeout);
+    calls_[node] = std::make_unique<Call>(site.identity, site.job.members[node], site.timeout,
+                                          site.kept.get());
   try {
     threads_.emplace_back([this] { keep_watch(); });
     for (const NodeId node : nodes_) {

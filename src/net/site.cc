@@ -16,7 +16,7 @@ Site::Site(Job held, Identity own, const Levels& ranked, const Digest& catalog_d
       identity(std::move(own)),
       levels(ranked),
       catalog(catalog_digest) {
-  const std::optional<NodeId> found = job.find(identity.public_key());
+  const std::optional<NodeId> found = job.find(identity.public_key().pem());
   if (!found) {
     throw InputError(
         fmt::format("unknown key: this key, made for {}, is not in the job; use the key that the "
@@ -29,6 +29,8 @@ Site::Site(Job held, Identity own, const Levels& ranked, const Digest& catalog_d
 Plan Site::plan(Request request) const {
   Plan made = make_plan(layout, levels, request);
   made.seeded = !uses_pads();
+  // Each message wakes several threads, which costs more than leaving the cache.
+  made.tuning.chunk_bits = 1 << 22;
   return made;
 }
 

@@ -10,6 +10,8 @@ namespace dofsp::net {
 using Duration = std::chrono::milliseconds;
 inline constexpr Duration kDefaultTimeout{10'000};
 
+class Connections;
+
 /// A job as one node holds it.
 struct Site {
   /// `ranked` must outlive it. Throws `InputError` if the key is not in the job.
@@ -27,6 +29,7 @@ struct Site {
   const Levels& levels;
   Digest catalog;
   Duration timeout = kDefaultTimeout;  ///< How long a peer may give no sign of life.
+  std::shared_ptr<Connections> kept;   ///< For a leader that runs many times in one process.
 };
 
 /// The groups that must hold the same data: each party's replicas, or the two holders.

@@ -14,8 +14,8 @@ namespace dofsp::net {
 class Incoming {
  public:
   virtual ~Incoming() = default;
-  /// The key that the caller proved to hold.
-  [[nodiscard]] virtual std::optional<PublicKey> caller() const = 0;
+  /// The certificate, as PEM, whose key the caller proved to hold.
+  [[nodiscard]] virtual std::string caller() const = 0;
   /// False when the stream has ended, or a frame is oversized or does not parse.
   virtual bool read(Frame& frame) = 0;
   virtual bool write(const Frame& frame) = 0;
@@ -35,11 +35,18 @@ class Listener {
   std::unique_ptr<Parts> parts_;
 };
 
+/// Connections that outlast their calls, which saves the next call a TLS handshake.
+class Connections;
+std::shared_ptr<Connections> keep_connections();
+
 /// A call to the one node that holds `peer`'s pinned key. Connecting starts at once.
 class Call {
  public:
-  Call(const Identity& identity, const Member& peer, Duration timeout);
+  Call(const Identity& identity, const Member& peer, Duration timeout, Connections* kept = nullptr);
   ~Call();
+
+  /// Whether it is on a kept connection, which may have died unnoticed.
+  [[nodiscard]] bool reuses() const;
 
   /// Waits for the connection. Returns why it failed, or nothing.
   std::optional<std::string> open();

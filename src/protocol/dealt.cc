@@ -1,7 +1,5 @@
 #include "protocol/dealt.h"
 
-#include <algorithm>
-
 #include "algebra/bit_kernels.h"
 
 namespace dofsp {
@@ -21,9 +19,7 @@ void Dealer::deal(std::uint8_t* data, std::uint64_t bits, Bytes& body) {
 }
 
 void Dealt::seed(const Bytes& seeds, std::size_t index) {
-  Key key{};
-  std::copy_n(raw(seeds) + index * kSeedBytes, kSeedBytes, key.begin());
-  expanded_.emplace(key);
+  expanded_.emplace(to_key(seeds.substr(index * kSeedBytes)));
 }
 
 Bytes Dealt::take(std::uint64_t bits, std::string_view& body) {

@@ -20,7 +20,7 @@ struct Tuning {
 };
 
 /// The most that a scheme lets wait unread on a link whose reader it also writes to.
-inline constexpr std::uint64_t kBytesInFlight = 4 << 20;
+inline constexpr std::uint64_t kBytesInFlight = 8 << 20;
 
 /// Everything public about one run. Every node has the same plan.
 struct Plan {

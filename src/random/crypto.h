@@ -18,6 +18,13 @@ inline std::string_view view(const Key& key) {
   return {reinterpret_cast<const char*>(key.data()), key.size()};
 }
 
+/// The key at the start of these bytes, of which there must be enough.
+inline Key to_key(std::string_view bytes) {
+  Key key{};
+  bytes.copy(reinterpret_cast<char*>(key.data()), key.size());
+  return key;
+}
+
 /// Throws unless an OpenSSL call reported success.
 void check_openssl(bool succeeded, std::string_view action);
 

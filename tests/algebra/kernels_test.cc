@@ -33,12 +33,16 @@ TEST_P(Kernels, BitLoopsMatchScalarTwins) {
     Buffer anded(size), xored(size), fused = c;
     and_bytes(anded.data(), a.data(), b.data(), size);
     xor_bytes(xored.data(), a.data(), b.data(), size);
-    xor_and_bytes(fused.data(), a.data(), b.data(), size);
+    const Buffer d0 = noise(size), d1 = noise(size), e0 = noise(size), e1 = noise(size);
+    const bool first = size % 3 == 0;
+    finish_gate(fused.data(),
+                {a.data(), b.data(), {d0.data(), d1.data()}, {e0.data(), e1.data()}, first}, size);
     std::uint64_t ones = 0;
     for (std::size_t i = 0; i < size; ++i) {
       ASSERT_EQ(anded[i], a[i] & b[i]);
       ASSERT_EQ(xored[i], a[i] ^ b[i]);
-      ASSERT_EQ(fused[i], c[i] ^ (a[i] & b[i]));
+      const int d = d0[i] ^ d1[i], e = e0[i] ^ e1[i];
+      ASSERT_EQ(fused[i], c[i] ^ (d & b[i]) ^ (e & a[i]) ^ (first ? d & e : 0));
       ones += std::popcount(a[i]);
     }
     ASSERT_EQ(count_ones(a.data(), size), ones);

@@ -33,7 +33,7 @@ TEST(Job, InitWritesAJobFromPublicPartsAlone) {
   const net::Job job = net::read_job(files.path("job/job.toml"));
   EXPECT_EQ(job.catalog.score_column, "s\"\\");
   EXPECT_EQ(job.members[2].address, "b-2.example:7400");
-  EXPECT_EQ(job.find(net::Identity::load(files.path("b-1.key")).public_key()), 1U);
+  EXPECT_EQ(job.find(net::Identity::load(files.path("b-1.key")).public_key().pem()), 1U);
 }
 
 TEST(Job, MistakesAreNamedWithTheirLine) {

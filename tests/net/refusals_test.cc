@@ -63,7 +63,7 @@ class Refusals : public testing::TestWithParam<std::pair<std::string, std::strin
       const auto welcomes = net::greet(session, hello());
       for (const auto& [node, start] : net::broker(alice_, alice_.plan({}), session, welcomes))
         session.write(node, start);
-      const NodeId target = *alice_.job.find(cluster_.member(node_).key);
+      const NodeId target = *alice_.job.find(cluster_.member(node_).key.pem());
       if (alice_.job.scheme == Scheme::kShares)
         session.send(target, {Kind::kSeed, {}, 0, 0, Bytes(64, 's')});
       session.send(target, message);

@@ -31,13 +31,14 @@ void AndTree::combine(const Message& theirs) {
   expect(theirs.step == layer_++, "a message came out of order");
   for (std::size_t gate = 0; gate < gates; ++gate) {
     Triple triple = std::move(triples_[first_triple_++]);
-    std::uint8_t* d = raw(wires_[2 * gate]);
-    std::uint8_t* e = raw(wires_[2 * gate + 1]);
-    xor_bytes(d, d, raw(theirs.body) + 2 * gate * size, size);
-    xor_bytes(e, e, raw(theirs.body) + (2 * gate + 1) * size, size);
-    xor_and_bytes(raw(triple.c), d, raw(triple.b), size);
-    xor_and_bytes(raw(triple.c), e, raw(triple.a), size);
-    if (lane_ == 0) xor_and_bytes(raw(triple.c), d, e, size);
+    const std::uint8_t* other = raw(theirs.body) + 2 * gate * size;
+    finish_gate(raw(triple.c),
+                {raw(triple.a),
+                 raw(triple.b),
+                 {raw(wires_[2 * gate]), other},
+                 {raw(wires_[2 * gate + 1]), other + size},
+                 lane_ == 0},
+                size);
     wires_[gate] = std::move(triple.c);
   }
   if (wires_.size() % 2 == 1) wires_[gates] = std::move(wires_.back());

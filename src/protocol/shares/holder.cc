@@ -27,7 +27,7 @@ class TreeHolder final : public Node {
     expect(from == (message.kind == Kind::kMasked ? twin_ : kLeader),
            "a message came from a node that may not send it");
     if (message.kind == Kind::kMasked) {
-      expect(masked_.size() < 2 * kChunksInFlight,
+      expect(masked_.size() < 2 * chunks_in_flight(plan_),
              "a message came out of order: too many are early");
       masked_.push_back(std::move(message));
     } else if (awaits_seeds_) {
@@ -54,7 +54,8 @@ class TreeHolder final : public Node {
 
   void start_chunk(const Message& deal, Outbox& out) {
     const Range chunk = cursor_.next();
-    expect(deal.range == chunk && trees_.size() < kChunksInFlight, "a message came out of order");
+    expect(deal.range == chunk && trees_.size() < chunks_in_flight(plan_),
+           "a message came out of order");
     std::string_view body = deal.body;
     const auto take = [&](Dealing dealing) { return dealt_[dealing].take(chunk.size(), body); };
     std::vector<Bytes> wires;

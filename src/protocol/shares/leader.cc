@@ -28,7 +28,7 @@ class Leader {
 
   void pass(Range ranks) {
     for (std::uint64_t i = 0; i < ceil_div(ranks.size(), chunk_bits(plan_)); ++i) {
-      settle(kChunksInFlight - 1);
+      settle(chunks_in_flight(plan_) - 1);
       deal(chunk_of(ranks, chunk_bits(plan_), i));
     }
   }

@@ -30,6 +30,8 @@ inline std::uint64_t chunk_bits(const Plan& plan) {
 }
 
 /// The holders swap under four of `Tuning::chunk_bits` for each chunk.
-inline constexpr std::uint64_t kChunksInFlight = kBytesInFlight / (4 * Tuning().chunk_bits / 8);
+inline std::uint64_t chunks_in_flight(const Plan& plan) {
+  return std::clamp<std::uint64_t>(kBytesInFlight / (plan.tuning.chunk_bits / 2), 1, 4);
+}
 
 }  // namespace dofsp::shares

@@ -1,4 +1,5 @@
 #include "algebra/bit_kernels.h"
+#include "algebra/large_buffer.h"
 #include "protocol/dealt.h"
 #include "protocol/shares/shares.h"
 
@@ -6,6 +7,7 @@ namespace dofsp::shares {
 
 std::array<Bytes, 2> split(const Plan& plan, const BitVector& set, Stream& coins) {
   std::array<Bytes, 2> shares;
+  reserve_large(shares[1], set.byte_size());
   shares[1].assign(reinterpret_cast<const char*>(set.bytes()), set.byte_size());
   Dealer(plan, coins, shares[0]).deal(raw(shares[1]), set.size(), shares[0]);
   return shares;
@@ -17,11 +19,12 @@ std::size_t share_bytes(const Plan& plan, unsigned lane) {
 
 BitVector expand(const Plan& plan, unsigned lane, const Bytes& share) {
   expect(share.size() == share_bytes(plan, lane), "a share is malformed: it has the wrong size");
-  Dealt dealt;
-  if (plan.seeded && lane == 0) dealt.seed(share, 0);
-  std::string_view rest = share;
   BitVector bits(plan.items());
-  copy_bits(bits.bytes(), raw(dealt.take(plan.items(), rest)), 0, plan.items());
+  if (plan.seeded && lane == 0) {
+    KeyStream(to_key(share)).mask(bits.bytes(), plan.items());
+  } else {
+    copy_bits(bits.bytes(), raw(share), 0, plan.items());
+  }
   return bits;
 }
 

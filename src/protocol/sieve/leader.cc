@@ -12,7 +12,7 @@ namespace dofsp::sieve {
 namespace {
 
 // The chunks of a lane that a star keeps on their way. It bounds what every node buffers.
-constexpr std::uint64_t kChunksInFlight = 64;
+constexpr std::uint64_t kChunksInFlight = 16;
 
 // Hands one chunk of both lanes on from a party to the next. It is sealed against the leader.
 void relay(const Plan& plan, Peers& peers, std::size_t party, Range chunk) {
