@@ -5,6 +5,7 @@ project(dofsp VERSION 0.1.0 LANGUAGES CXX
 option(DOFSP_PROGRAM "Build the dofsp program, which needs gRPC" ${PROJECT_IS_TOP_LEVEL})
 option(DOFSP_TESTS "Build the tests" OFF)
 option(DOFSP_BENCH "Build the benchmarks" OFF)
+option(DOFSP_FUZZ "Link the fuzzers, which needs Clang" OFF)
 option(DOFSP_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -33,12 +34,14 @@ function(dofsp_sources variable)
 endfunction()
 
 dofsp_sources(sources src/algebra src/random src/problem src/input src/protocol src/local src/api)
-add_library(dofsp STATIC ${sources})
+add_library(dofsp_objects OBJECT ${sources})
+target_include_directories(dofsp_objects PRIVATE include src)
+target_link_libraries(dofsp_objects PRIVATE ${DOFSP_DEPENDENCIES})
+
+add_library(dofsp STATIC $<TARGET_OBJECTS:dofsp_objects>)
 add_library(dofsp::dofsp ALIAS dofsp)
 target_compile_features(dofsp PUBLIC cxx_std_20)
-target_include_directories(dofsp
-  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
-  PRIVATE src)
+target_include_directories(dofsp PUBLIC include)
 target_link_libraries(dofsp PRIVATE ${DOFSP_DEPENDENCIES})
 
 # The library with its inner headers, for the program, the tests and the benchmarks.
@@ -49,8 +52,12 @@ target_link_libraries(dofsp_inner INTERFACE dofsp ${DOFSP_DEPENDENCIES})
 if(DOFSP_PROGRAM)
   include(cmake/program.cmake)
 endif()
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/package.cmake)
+endif()
 if(DOFSP_TESTS)
   enable_testing()
+  add_subdirectory(fuzz)
   add_subdirectory(tests)
 endif()
 if(DOFSP_BENCH)

@@ -55,5 +55,6 @@ Command pads_command();
 Command audit_command();
 Command study_command();
 Command plan_command();
+Command manual_command();
 
 }  // namespace dofsp::cli

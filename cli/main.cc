@@ -11,7 +11,7 @@ namespace dofsp::cli {
 std::vector<Command> all_commands() {
   return {solve_command(), intersect_command(), count_command(),  keygen_command(), init_command(),
           serve_command(), submit_command(),    result_command(), check_command(),  pads_command(),
-          plan_command(),  audit_command(),     study_command()};
+          plan_command(),  audit_command(),     study_command(),  manual_command()};
 }
 
 }  // namespace dofsp::cli

@@ -1,4 +1,4 @@
-# What the library links. The installed package reads this file too.
+# What the library links.
 find_package(Threads REQUIRED)
 find_package(OpenSSL 3 REQUIRED)
 find_package(absl CONFIG REQUIRED)

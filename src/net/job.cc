@@ -109,8 +109,8 @@ Layout Job::arrange() {
                  [](const Member& member) { return member.key.text(); });
   check_distinct(members, "address", "give each its own",
                  [](const Member& member) { return member.address; });
-  std::ranges::stable_partition(members,
-                                [](const Member& member) { return member.post == Post::kLeading; });
+  std::stable_partition(members.begin(), members.end(),
+                        [](const Member& member) { return member.post == Post::kLeading; });
   return scheme == Scheme::kShares ? arrange_shares(*this) : arrange_replicas(*this);
 }
 

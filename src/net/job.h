@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "dofsp/options.h"
+#include "input/text.h"
 #include "net/identity.h"
 #include "problem/outcome.h"
 #include "protocol/layout.h"
@@ -63,6 +64,7 @@ void check_address(const std::string& address);
 
 /// The catalog's path comes back relative to the working folder. Throws `InputError`.
 Job read_job(const fs::path& path);
+Job parse_job(const Text& text);
 std::string format_job(const Job& job);
 
 }  // namespace dofsp::net

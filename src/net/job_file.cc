@@ -73,7 +73,12 @@ std::string entry(std::string_view key, std::string_view value) {
 }  // namespace
 
 Job read_job(const fs::path& path) {
-  const Text text = read_text(path);
+  Job job = parse_job(read_text(path));
+  job.catalog_file = path.parent_path() / job.catalog_file;
+  return job;
+}
+
+Job parse_job(const Text& text) {
   const TomlReader in(text);
   const toml::table& root = in.root();
   in.check_version(in.require(root, "version"));
@@ -96,7 +101,6 @@ Job read_job(const fs::path& path) {
     if (job.allowed.empty()) in.fail(*allow, "nothing is allowed; list solve, intersect or count");
   }
   read_catalog(in, in.table(in.require(root, "catalog")), job);
-  job.catalog_file = path.parent_path() / job.catalog_file;
   for (const toml::node& node : in.array(in.require(root, "node")))
     job.members.push_back(read_member(in, in.table(node)));
   try {

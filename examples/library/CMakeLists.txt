@@ -1,0 +1,14 @@
+cmake_minimum_required(VERSION 3.25)
+project(meeting LANGUAGES CXX)
+
+# Use the installed package, or build dofsp from a repository: -DDOFSP_GIT=URL
+if(DOFSP_GIT)
+  include(FetchContent)
+  FetchContent_Declare(dofsp GIT_REPOSITORY ${DOFSP_GIT} GIT_TAG HEAD)
+  FetchContent_MakeAvailable(dofsp)
+else()
+  find_package(dofsp REQUIRED)
+endif()
+
+add_executable(meeting meeting.cc)
+target_link_libraries(meeting PRIVATE dofsp::dofsp)
