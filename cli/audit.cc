@@ -22,7 +22,7 @@ struct Arguments {
 };
 
 Levels levels_of(const Arguments& arguments) {
-  const std::uint64_t items = to_number("--items", *arguments.items, 1, kMaxItems);
+  const std::uint64_t items = to_number("--items", *arguments.items, 1, UINT64_MAX);
   if (!arguments.levels) return Levels(items);
   std::vector<std::uint32_t> starts;
   std::uint64_t total = 0;

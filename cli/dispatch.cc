@@ -40,7 +40,14 @@ int dispatch(const std::vector<Command>& commands, int argc, char** argv) {
     for (const Argument& argument : command.arguments) add_argument(*sub, argument);
   }
   try {
-    app.parse(argc, argv);
+    // CLI11 takes the words last first.
+    std::vector<std::string> words(std::make_reverse_iterator(argv + argc),
+                                   std::make_reverse_iterator(argv + 1));
+    if (!words.empty() && words.back() == "help") {
+      words.pop_back();
+      words.insert(words.begin(), "--help");
+    }
+    app.parse(words);
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return app.exit(error);
     const auto chosen = app.get_subcommands();

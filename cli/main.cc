@@ -1,4 +1,4 @@
-#include <csignal>
+#include <cstdlib>
 #include <exception>
 #include <new>
 
@@ -18,6 +18,8 @@ std::vector<Command> all_commands() {
 
 int main(int argc, char** argv) {
   using namespace dofsp::cli;
+  // gRPC's own resolver ignores nsswitch, and can stall for a second on a name in /etc/hosts.
+  setenv("GRPC_DNS_RESOLVER", "native", 0);
   try {
     return dispatch(all_commands(), argc, argv);
   } catch (const dofsp::PeerError& error) {

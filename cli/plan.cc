@@ -95,8 +95,12 @@ int plan(const Arguments& arguments) {
   const auto helpers = static_cast<unsigned>(
       to_number("--helpers", arguments.helpers.value_or(parties == 2 ? "1" : "0"), 0, 2));
   const analysis::Network network = network_of(arguments);
-  if (arguments.items && arguments.catalog.file())
-    throw InputError("--items stands in for a catalog; give one or the other");
+  const CatalogArguments& given = arguments.catalog;
+  if (arguments.items.has_value() ==
+      (given.file() || given.minimize || given.maximize || given.item || given.decimal)) {
+    throw InputError(
+        "give --catalog FILE with its options, --model FILE, or --items K: one of the three");
+  }
   const Catalog catalog =
       arguments.items ? Catalog::ranked(to_number("--items", *arguments.items, 1, kMaxItems))
                       : arguments.catalog.load(console.reporter());

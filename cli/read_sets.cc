@@ -1,15 +1,31 @@
 #include "read_sets.h"
 
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <atomic>
 #include <exception>
 #include <optional>
+#include <set>
 #include <thread>
 #include <utility>
 
 #include "dofsp/error.h"
 
 namespace dofsp::cli {
+
+void check_read_once(const std::vector<std::string>& paths) {
+  std::set<std::pair<dev_t, ino_t>> pipes;
+  for (const std::string& path : paths) {
+    struct stat status {};
+    if ((path == "-" ? fstat(STDIN_FILENO, &status) : stat(path.c_str(), &status)) != 0) continue;
+    if ((path == "-" || S_ISFIFO(status.st_mode)) &&
+        !pipes.emplace(status.st_dev, status.st_ino).second) {
+      throw InputError(path + ": a pipe can be read only once; give it for one file at most");
+    }
+  }
+}
 
 std::vector<Set> read_sets(const Catalog& catalog, const std::vector<std::string>& paths,
                            const SetOptions& options, unsigned threads) {

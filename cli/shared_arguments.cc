@@ -24,6 +24,8 @@ CatalogOptions CatalogArguments::options() const {
     throw InputError(
         "a model has its own items and objective; with --model, drop the catalog's options");
   }
+  if (catalog && catalog->ends_with(".toml"))
+    throw InputError(*catalog + ": a catalog is a table; for a model, give --model");
   if (minimize && maximize)
     throw InputError("--minimize and --maximize conflict; give one of them");
   if (minimize == "" || maximize == "" || item == "")

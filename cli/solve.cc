@@ -1,4 +1,4 @@
-#include <algorithm>
+
 #include <memory>
 #include <utility>
 
@@ -69,9 +69,9 @@ int run_here(const Arguments& arguments) {
   const Request request = arguments.request();
   static_cast<void>(arguments.catalog.options());
   check_party_count(arguments.paths.size());
-  if (std::ranges::count(arguments.paths, "-") + (arguments.catalog.file() == "-") > 1) {
-    throw InputError("standard input can be read only once; give '-' for one file at most");
-  }
+  std::vector<std::string> files = arguments.paths;
+  files.push_back(*arguments.catalog.file());
+  check_read_once(files);
   Console console(arguments.quiet);
   Options options = arguments.scheme.options();
   options.as_published = arguments.as_published;

@@ -22,8 +22,15 @@ struct Arguments {
 std::pair<unsigned, unsigned> to_span(std::string_view option, std::string_view text,
                                       std::uint64_t most) {
   const std::size_t dots = text.find("..");
-  const std::uint64_t first = to_number(option, text.substr(0, dots), 1, most);
-  return {first, dots == text.npos ? first : to_number(option, text.substr(dots + 2), first, most)};
+  try {
+    const std::uint64_t first = to_number(option, text.substr(0, dots), 1, most);
+    return {first,
+            dots == text.npos ? first : to_number(option, text.substr(dots + 2), first, most)};
+  } catch (const InputError&) {
+    throw InputError(
+        fmt::format("{} cannot be {}; give a number from 1 to {}, or a rising range such as 1..3",
+                    option, quote(text), most));
+  }
 }
 
 nlohmann::ordered_json row_json(const StudyRow& row) {
@@ -68,6 +75,8 @@ int study(const Arguments& arguments) {
         "the study is too large: rows times trials times size may be 2e8 at most; lower --trials, "
         "or narrow the ranges");
   }
+  if (arguments.plot && !arguments.plot->ends_with(".svg"))
+    throw InputError("the plot is SVG; give --plot a name that ends in .svg");
   Console console(false);
   std::vector<StudyRow> rows;
   for (unsigned common = first_common; common <= last_common; ++common) {
@@ -84,6 +93,8 @@ int study(const Arguments& arguments) {
     print(json.dump() + "\n");
   } else {
     print_table(rows, setup == Setup::kRing);
+    if (setup == Setup::kRing)
+      console.say("'printed' is the value in the paper's table, which leaves out a factor.");
   }
   if (arguments.plot &&
       !(std::ofstream(*arguments.plot) << analysis::plot_study(rows) << std::flush)) {

@@ -11,8 +11,9 @@ std::uint64_t to_number(std::string_view option, std::string_view text, std::uin
   std::uint64_t number = 0;
   const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
   if (error != std::errc() || end != text.end() || number < least || number > most) {
-    throw InputError(fmt::format("{} cannot be {}; give a whole number from {} to {}", option,
-                                 quote(text), least, most));
+    throw InputError(fmt::format("{} cannot be {}; give a whole number from {} {}", option,
+                                 quote(text), least,
+                                 most >= INT64_MAX ? "up" : fmt::format("to {}", most)));
   }
   return number;
 }

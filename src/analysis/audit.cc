@@ -110,6 +110,12 @@ AuditReport audit(const AuditJob& job) {
     Tape& tape = tapes.try_emplace(input.plan.field, job.weakening).first->second;
     input.outcome = ViewRecorder(input.plan, input.sets, tape, {}).run_once();
   }
+  if (job.weakening != Weakening::kNone &&
+      std::ranges::none_of(tapes, [](const auto& entry) { return entry.second.weakened; })) {
+    throw InputError(
+        "this job never uses that safeguard; choose a scheme, topology and operation that do, or "
+        "drop --weaken");
+  }
   double runs = 0;
   for (const Input& input : inputs) runs += ViewRecorder::runs_for(tapes.at(input.plan.field));
   if (runs > kMostRuns) {

@@ -37,7 +37,9 @@ class Tape::Reader final : public Stream {
  private:
   std::uint32_t draw(std::uint32_t values, bool additive) {
     const auto is = [&](Weakening weakening, Purpose purpose) {
-      return tape_.weakening_ == weakening && purpose_ == purpose;
+      const bool applies = tape_.weakening_ == weakening && purpose_ == purpose;
+      tape_.weakened = tape_.weakened || applies;
+      return applies;
     };
     if (is(Weakening::kNoMultiplier, Purpose::kMultiplier) ||
         is(Weakening::kNoPad, Purpose::kPad) || is(Weakening::kNoSeal, Purpose::kSeal) ||

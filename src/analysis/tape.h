@@ -31,6 +31,7 @@ class Tape {
   AllCoins coins_for(const Plan& plan, const std::vector<Secret>& secrets);
 
   std::vector<Coin> coins;
+  bool weakened = false;  ///< Whether the weakening has met a draw.
 
  private:
   class Reader;

@@ -17,7 +17,7 @@ thread_local bool compared_undefined = false;
 
 // -1, 0 or 1.
 int order(double a, double b) {
-  if (std::isunordered(a, b)) compared_undefined = true;
+  if (!std::isfinite(a) || !std::isfinite(b)) compared_undefined = true;
   return nearly_equal(a, b) ? 0 : a < b ? -1 : 1;
 }
 

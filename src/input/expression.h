@@ -17,7 +17,7 @@ class Expression {
   /// It reads its variables from `values`, which must outlive it. Throws `InputError`.
   Expression(const Translation& translation, std::span<double> values);
 
-  /// Not a number if it is undefined, or compares something that is.
+  /// Not a number if it is undefined, or compares something that is not finite.
   [[nodiscard]] double evaluate() const;
 
  private:

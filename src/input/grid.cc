@@ -12,18 +12,6 @@
 #include "problem/limits.h"
 
 namespace dofsp {
-namespace {
-
-bool is_plain_name(const std::string& name) {
-  try {
-    const Token first = tokenize(name).front();
-    return first.kind == Token::Kind::kName && first.text == name;
-  } catch (const InputError&) {
-    return false;
-  }
-}
-
-}  // namespace
 
 Grid::Grid(const TomlReader& in, const toml::table& table) {
   if (table.empty() || table.size() > kMaxVariables)
@@ -86,9 +74,11 @@ std::string Grid::name(std::uint64_t point) const {
 }
 
 std::optional<std::uint64_t> Grid::find(std::string_view text) const {
+  // Between semicolons, a comma is a decimal mark.
+  const char* comma = text.find(';') == text.npos ? " " : ".";
   const std::vector<std::string> words =
-      absl::StrSplit(absl::StrReplaceAll(std::string(text), {{"=", " = "}}),
-                     absl::ByAnyChar(" \t,;()"), absl::SkipEmpty());
+      absl::StrSplit(absl::StrReplaceAll(std::string(text), {{"=", " = "}, {",", comma}}),
+                     absl::ByAnyChar(" \t;()[]\""), absl::SkipEmpty());
   const std::size_t axes = variables_.size();
   const bool named = words.size() == 3 * axes;
   if (!named && words.size() != axes) return std::nullopt;

@@ -82,6 +82,10 @@ std::string Matcher::likely_cause(const Miss& miss) const {
   }
   if (same_name(name, domain_.item_column()))
     return "the catalog's first line is its header, not an item";
+  if (name.find_first_of("<>") != name.npos || name.find("≤") != name.npos ||
+      name.find("≥") != name.npos) {
+    return "these are conditions, whose file name must end in .constraints";
+  }
   if (name.find_first_of(",;\t") != name.npos)
     return "a line holds several fields, so put one item on each";
   if (miss.place == first_place_ && missed_.size() == 1 && bits_.count() > 0) {

@@ -1,14 +1,11 @@
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "input/catalogs.h"
 #include "input/constraints.h"
 #include "input/decimal.h"
 #include "input/grid.h"
-#include "input/matcher.h"
+#include "input/point_reader.h"
 #include "input/rounding.h"
-#include "input/table.h"
 #include "input/unicode.h"
 
 namespace dofsp {
@@ -35,6 +32,8 @@ class ModelCatalog final : public Domain {
     try {
       objective_ = translate(text, grid_.vocabulary());
       if (objective_.text.empty()) throw InputError("the objective is empty; write an expression");
+      if (objective_.is_condition)
+        throw InputError("the objective is a comparison; write just the expression to optimise");
       rank(minimize ? Goal::kMinimize : Goal::kMaximize);
     } catch (const InputError& error) {
       in.fail(source, error.what());
@@ -55,38 +54,8 @@ class ModelCatalog final : public Domain {
       found[i] = static_cast<std::uint32_t>(grid_.find(names[i]).value_or(kNoItem));
   }
 
-  // A point a line, or a table with a column for each variable.
   [[nodiscard]] BitVector listed(const Text& text, const SetOptions& options) const override {
-    if (!options.column.empty()) return Domain::listed(text, options);
-    std::vector<std::string> names;
-    for (const Variable& variable : grid_.variables()) names.push_back(variable.name());
-    const Table table = find_table(text, names);
-    Matcher matcher(*this, text, options);
-    if (std::ranges::none_of(table.header, [&](const std::string& name) {
-          return grid_.variable(name).has_value();
-        })) {
-      for (RowReader row(text, kNoDelimiter, table.start); row.next();)
-        matcher.add(row.field(0), row.offset());
-      return matcher.finish();
-    }
-    std::vector<std::size_t> columns;
-    for (const std::string& name : names) {
-      const std::optional<std::size_t> column = table.find(text, name);
-      if (!column)
-        text.fail(table.header_offset,
-                  "there is no column for " + quote(name) + "; give each variable one");
-      columns.push_back(*column);
-    }
-    for (RowReader row(text, table.delimiter, table.body_offset); row.next();) {
-      table.check_width(text, row);
-      if (table.repeats_header(row)) continue;
-      std::string point;
-      for (std::size_t i = 0; i < names.size(); ++i)
-        point += fmt::format("{}={} ", names[i], trim(row.field(columns[i])));
-      if (table.delimiter != ',') std::ranges::replace(point, ',', '.');
-      matcher.add(point, row.offset());
-    }
-    return matcher.finish();
+    return read_points(*this, grid_, text, options);
   }
 
   [[nodiscard]] BitVector satisfying(const Text& text, const Reporter& report) const override {

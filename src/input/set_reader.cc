@@ -30,7 +30,7 @@ class SetReader {
     }
     if (named) {
       read_column(*named, table_.body_offset, true);
-    } else if (table_.header.size() <= 1) {
+    } else if (table_.splitter == kNoDelimiter) {
       read_lines();
     } else {
       read_unnamed();
@@ -66,7 +66,10 @@ class SetReader {
   [[nodiscard]] bool header_is_data(std::size_t column) const {
     for (RowReader row(text_, table_.delimiter, table_.start);
          row.next() && row.offset() < table_.header_offset;) {
-      if (is_item(look_up(row.field(column)))) return true;
+      if (std::ranges::any_of(row.fields(),
+                              [&](std::string_view field) { return is_item(look_up(field)); }) &&
+          (row.fields().size() >= table_.header.size() || is_item(look_up(row.field(column)))))
+        return true;
     }
     const std::uint32_t item = look_up(table_.header[column]);
     if (table_.header.size() > 1) {
@@ -86,18 +89,24 @@ class SetReader {
 
   void note_header() const {
     tell(options_.report, Severity::kNote,
-         text_.where(table_.header_offset) + ": taking this line as a header");
+         text_.where(table_.header_offset) +
+             ": taking this line as a header, since the catalog's item column has that name");
+  }
+
+  [[nodiscard]] bool is_comment(const RowReader& row) const {
+    return row.field(0).starts_with("# ") && !is_item(look_up(row.field(0)));
   }
 
   void read_lines() {
     for (RowReader row(text_, kNoDelimiter, table_.start); row.next();) {
-      matcher_.add(row.field(0), row.offset());
+      if (!is_comment(row)) matcher_.add(row.field(0), row.offset());
     }
   }
 
   void read_column(std::size_t column, std::size_t from, bool has_header) {
     bool warned = false;
     for (RowReader row(text_, table_.delimiter, from); row.next();) {
+      if (column == 0 && is_comment(row)) continue;
       if (row.fields().size() <= column && !std::exchange(warned, true)) {
         tell(options_.report, Severity::kWarning,
              text_.where(row.offset()) +
@@ -114,6 +123,10 @@ class SetReader {
   // No column has the expected name: the file is a list whose items hold the delimiter, or a
   // table whose item column shows by what it holds.
   void read_unnamed() {
+    if (table_.delimiter == kNoDelimiter) {
+      table_.delimiter = table_.splitter;
+      table_.doubt = Table::Doubt::kLooksLikeData;
+    }
     const std::uint64_t line_hits = hits(kNoDelimiter).front();
     std::vector<std::uint64_t> counts;
     try {
@@ -132,8 +145,10 @@ class SetReader {
     if (*best == 0) return read_lines();
 
     const auto column = static_cast<std::size_t>(best - counts.begin());
-    const bool has_header =
-        column < table_.header.size() && !is_item(look_up(table_.header[column]));
+    // A first row that looks like data is read as data, so that a mistyped item gets its warning.
+    const bool has_header = column < table_.header.size() &&
+                            !is_item(look_up(table_.header[column])) &&
+                            table_.doubt != Table::Doubt::kLooksLikeData;
     const auto label = [&](std::size_t index) {
       const bool named = has_header && options_.quote_items && index < table_.header.size();
       return named ? quote(table_.header[index]) : std::to_string(index + 1);
@@ -154,7 +169,8 @@ class SetReader {
     // What looked like a title may be an item on a short row.
     for (RowReader row(text_, table_.delimiter, table_.start);
          row.next() && row.offset() < table_.header_offset;) {
-      if (is_item(look_up(row.field(column)))) matcher_.add(row.field(column), row.offset());
+      if (is_item(look_up(row.field(column))) || (!has_header && !is_comment(row)))
+        matcher_.add(row.field(column), row.offset());
     }
     read_column(column, has_header ? table_.body_offset : table_.header_offset, has_header);
   }

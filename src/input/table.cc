@@ -35,7 +35,8 @@ std::size_t Table::require(const Text& text, std::string_view name, std::string_
 
 void Table::check_width(const Text& text, const RowReader& row) const {
   for (std::size_t column = header.size(); column < row.fields().size(); ++column) {
-    if (trim(row.field(column)).empty()) continue;
+    // A blank field too many may be a blank last column that was pushed along.
+    if (column < width && trim(row.field(column)).empty()) continue;
     text.fail(
         row.offset(),
         fmt::format("this row has {} fields and the header has {}; put quotes round any field "

@@ -12,12 +12,18 @@ namespace dofsp {
 
 /// Where a table's header is and how its rows split.
 struct Table {
+  /// What is unsure about a header that no name confirmed.
+  enum class Doubt { kNone, kLooksLikeData, kMayBeTitle, kTitleMayBeHeader, kMayBeOneColumn };
+
   char delimiter = kNoDelimiter;
-  std::size_t start = 0;  ///< The offset after a `sep=` line.
+  char splitter = kNoDelimiter;  ///< What splits most rows, even if they were taken for one column.
+  std::size_t start = 0;         ///< The offset after a `sep=` line.
   std::size_t header_offset = 0;
   std::size_t body_offset = 0;
   std::vector<std::string> header;  ///< Trimmed. Empty for a file with no rows.
   bool has_title = false;           ///< Rows above the header were passed over.
+  std::size_t width = 0;            ///< The header's, or more where every row ends in blank fields.
+  Doubt doubt = Doubt::kNone;
 
   /// The column with this name. Throws `InputError` if two have it.
   [[nodiscard]] std::optional<std::size_t> find(const Text& text, std::string_view name) const;

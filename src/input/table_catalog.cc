@@ -9,6 +9,7 @@
 #include "input/constraints.h"
 #include "input/named_domain.h"
 #include "input/table.h"
+#include "input/tokens.h"
 #include "input/unicode.h"
 
 namespace dofsp {
@@ -22,12 +23,9 @@ class TableCatalog final : public NamedDomain {
         mark_(options.decimal_mark) {
     if (table_.header.empty())
       text_.fail(0, "the catalog is empty; give it a header and a row an item");
-    if (table_.has_title) {
-      tell(options.report, Severity::kNote,
-           text_.where(table_.header_offset) + ": taking this line as the header, under a title");
-    }
+    voice_doubts(options.report);
     item_column_ = options.item_column.empty()
-                       ? first_column()
+                       ? first_column(options.report)
                        : table_.require(text_, options.item_column, "--item");
     std::optional<Cells> scores;
     if (!options.score_column.empty()) {
@@ -46,6 +44,7 @@ class TableCatalog final : public NamedDomain {
   [[nodiscard]] std::string item_column() const override { return table_.header[item_column_]; }
 
   [[nodiscard]] BitVector satisfying(const Text& text, const Reporter& report) const override {
+    warn_of_bare_headings(text, report);
     std::map<std::size_t, ValueColumn> used;
     Vocabulary vocabulary;
     for (std::size_t column = 0; column < std::min<std::size_t>(table_.header.size(), 20);
@@ -69,6 +68,20 @@ class TableCatalog final : public NamedDomain {
   }
 
  private:
+  // Unquoted, a heading such as price-2024 would be read as arithmetic.
+  void warn_of_bare_headings(const Text& text, const Reporter& report) const {
+    for (const std::string& heading : table_.header) {
+      const std::size_t at = text.content.find(heading);
+      if (heading.empty() || at == std::string::npos || is_plain_name(heading)) continue;
+      if (at > 0 && std::string_view("`\"[_").find(text.content[at - 1]) != std::string_view::npos)
+        continue;
+      tell(report, Severity::kWarning,
+           fmt::format("{}: {} is not read as the column of that name; if it is meant to be, "
+                       "put it in backticks",
+                       text.where(at), quote(heading)));
+    }
+  }
+
   // A condition may write "CO2 (g)" as co2_g.
   [[nodiscard]] std::optional<std::size_t> column_called(const std::string& name) const {
     if (const auto column = table_.find(text_, name)) return column;
@@ -84,19 +97,55 @@ class TableCatalog final : public NamedDomain {
 
   [[nodiscard]] ValueColumn numbers_in(std::size_t column) const {
     ValueColumn numbers(cells(column), false);
+    if (cells(column).text(0).find_first_of("0123456789") == std::string_view::npos) {
+      throw InputError(fmt::format(
+          "{} has no number at {}, and conditions compare numbers only; use a numeric column",
+          quote(table_.header[column]), text_.where(offsets_[0])));
+    }
     if (!numbers.holds_numbers())
       throw InputError(quote(table_.header[column]) +
                        " holds dates or times; use a numeric column");
-    static_cast<void>(numbers.value(0));  // A column of text fails here, at the line that names it.
+
     check_repeats(numbers, cells(column));
     return numbers;
   }
-  // A sheet may start with empty columns.
-  [[nodiscard]] std::size_t first_column() const {
+  void voice_doubts(const Reporter& report) const {
+    using Doubt = Table::Doubt;
+    const std::string header =
+        text_.where(table_.header_offset) + ": taking this line as the header";
+    if (table_.doubt == Doubt::kMayBeOneColumn) {
+      text_.fail(table_.start,
+                 "this line could be a title, or the header of one column; name the item column "
+                 "with --item");
+    }
+    if (table_.doubt == Doubt::kLooksLikeData) {
+      tell(report, Severity::kWarning,
+           header + ", though it looks like data; add a header, or confirm this one with --item");
+    } else if (table_.doubt != Doubt::kNone) {
+      tell(report, Severity::kWarning,
+           header +
+               (table_.has_title ? ", and skipping what is above it"
+                                 : ", though it may be a title") +
+               "; to be sure, name the item column with --item");
+    } else if (table_.has_title) {
+      tell(report, Severity::kNote, header + ", under a title");
+    }
+  }
+
+  // A sheet may start with empty columns, and a data frame with its row numbers.
+  [[nodiscard]] std::size_t first_column(const Reporter& report) const {
     RowReader row(text_, table_.delimiter, table_.body_offset);
     std::size_t column = 0;
     if (!row.next()) return column;
-    while (table_.header[column].empty() && trim(row.field(column)).empty()) ++column;
+    for (; table_.header[column].empty(); ++column) {
+      const std::string_view cell = trim(row.field(column));
+      if (cell.find_first_not_of("0123456789") != cell.npos) break;
+      if (cell.empty()) continue;
+      tell(report, Severity::kWarning,
+           text_.where(table_.header_offset) +
+               ": skipping a column of numbers that has no name; if they are the items, give it "
+               "one");
+    }
     return column;
   }
 

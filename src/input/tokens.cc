@@ -15,13 +15,13 @@ using Spelling = std::pair<std::string_view, std::string_view>;
 
 // Longer spellings come first.
 constexpr Spelling kSpellings[] = {
-    {"<=", "<="}, {"=<", "<="}, {"≤", "<="},  {"⩽", "<="},  {">=", ">="}, {"≥", ">="},
-    {"⩾", ">="},  {"==", "="},  {"!=", "!="}, {"<>", "!="}, {"≠", "!="},  {"&&", "and"},
-    {"∧", "and"}, {"||", "or"}, {"∨", "or"},  {"**", "^"},  {"−", "-"},   {"–", "-"},
-    {"×", "*"},   {"·", "*"},   {"÷", "/"},   {"²", "²"},   {"³", "³"},   {"!", "not"},
-    {"<", "<"},   {">", ">"},   {"=", "="},   {"+", "+"},   {"-", "-"},   {"*", "*"},
-    {"/", "/"},   {"^", "^"},   {"(", "("},   {")", ")"},   {",", ","},   {"?", "?"},
-    {":", ":"}};
+    {"<=", "<="},  {"=<", "<="}, {"≤", "<="},  {"⩽", "<="},  {">=", ">="}, {"=>", "=>"},
+    {"≥", ">="},   {"⩾", ">="},  {"==", "="},  {"!=", "!="}, {"<>", "!="}, {"≠", "!="},
+    {"&&", "and"}, {"∧", "and"}, {"||", "or"}, {"∨", "or"},  {"**", "^"},  {"−", "-"},
+    {"–", "-"},    {"×", "*"},   {"·", "*"},   {"÷", "/"},   {"²", "²"},   {"³", "³"},
+    {"!", "not"},  {"<", "<"},   {">", ">"},   {"=", "="},   {"+", "+"},   {"-", "-"},
+    {"*", "*"},    {"/", "/"},   {"^", "^"},   {"(", "("},   {")", ")"},   {",", ","},
+    {"?", "?"},    {":", ":"}};
 
 std::optional<Spelling> symbol_at(std::string_view text) {
   for (const Spelling& spelling : kSpellings) {
@@ -57,6 +57,10 @@ std::vector<Token> tokenize(std::string_view text) {
       size = symbol->first.size();
       tokens.push_back({Kind::kSymbol, std::string(symbol->second)});
     } else if (is_digit(text[0]) || (text[0] == '.' && text.size() > 1 && is_digit(text[1]))) {
+      if (text[0] == '0' && text.size() > 1 && is_digit(text[1])) {
+        throw InputError(
+            "a number starts with 0; write it without leading zeros or thousands separators");
+      }
       double value = 0;
       const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
       if (error != std::errc())
@@ -73,13 +77,24 @@ std::vector<Token> tokenize(std::string_view text) {
       tokens.push_back(logic ? Token{Kind::kSymbol, word}
                              : Token{Kind::kName, std::string(text.substr(0, size))});
     } else {
-      throw InputError("syntax error: " + quote(text.substr(0, 1)) +
-                       " has no meaning here; remove it");
+      throw InputError("syntax error: " + quote(text.substr(0, 1)) + " has no meaning here; " +
+                       (text[0] == '&'   ? "write 'and'"
+                        : text[0] == '|' ? "write 'or', or abs(x)"
+                                         : "remove it"));
     }
     text.remove_prefix(size);
   }
   tokens.emplace_back();
   return tokens;
+}
+
+bool is_plain_name(const std::string& name) {
+  try {
+    const Token first = tokenize(name).front();
+    return first.kind == Token::Kind::kName && first.text == name;
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 }  // namespace dofsp

@@ -16,4 +16,7 @@ struct Token {
 /// Splits an expression, less its `#` comments. The last token is the end. Throws `InputError`.
 std::vector<Token> tokenize(std::string_view text);
 
+/// Whether an expression can use this name without quotes.
+bool is_plain_name(const std::string& name);
+
 }  // namespace dofsp

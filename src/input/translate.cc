@@ -62,7 +62,10 @@ class Translator {
     std::string_view mend = "correct it";
     if (next().kind != Token::Kind::kSymbol || next().text == "(")
       mend = "put an operator before it, as in 2*x";
-    if (next().text == ",") mend = "write decimals with a point, and join conditions with 'and'";
+    if (next().text == ",")
+      mend =
+          "write decimals with a point and no thousands separators, and join conditions with 'and'";
+    if (next().text == "=>") mend = "write >= to compare, or 'not a or b' for an implication";
     throw InputError(fmt::format("syntax error at {}; {}", quote(next().text), mend));
   }
 

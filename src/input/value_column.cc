@@ -23,10 +23,14 @@ Bare strip_format(std::string_view text) {
   std::string_view& rest = bare.number;
   const auto digit = [](char c) { return c >= '0' && c <= '9'; };
   if (rest.empty() || (digit(rest.front()) && digit(rest.back()))) return bare;
-  if (rest.size() > 2 && rest.front() == '(' && rest.back() == ')' && rest.find('-') == rest.npos) {
+  const auto strip_brackets = [&] {
+    if (bare.negated || rest.size() < 3 || rest.front() != '(' || rest.back() != ')' ||
+        rest.find('-') != rest.npos)
+      return;
     rest = trim(rest.substr(1, rest.size() - 2));
     bare.negated = true;
-  }
+  };
+  strip_brackets();
   for (const std::string_view unit : {"$", "€", "£", "¥", "₹", "%"}) {
     if (rest.starts_with('-') && rest.substr(1).starts_with(unit)) {
       rest.remove_prefix(1);
@@ -35,6 +39,7 @@ Bare strip_format(std::string_view text) {
     if (!rest.starts_with(unit) && !rest.ends_with(unit)) continue;
     rest = trim(rest.substr(rest.starts_with(unit) ? unit.size() : 0, rest.size() - unit.size()));
     bare.unit = unit;
+    strip_brackets();
     break;
   }
   return bare;
@@ -70,7 +75,9 @@ void ValueColumn::choose_mark(bool order_only) {
     ++with_mark[number[at] == ','];
     if (!doubtful) doubtful = row;
   }
-  if (!doubtful || (with_mark[1] == 0 && !cells_.semicolons)) return;
+  if (!doubtful) return;
+  const bool continental = cells_.semicolons || strip_format(cells_.text(*doubtful)).unit == "€";
+  if (with_mark[1] == 0 && !continental) return;
   if (order_only && (with_mark[0] == cells_.rows || with_mark[1] == cells_.rows)) return;
   fail(*doubtful,
        "could be a fraction or grouped thousands; say which mark starts a fraction "

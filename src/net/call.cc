@@ -77,7 +77,7 @@ struct Call::Parts {
   [[nodiscard]] std::string explain(const grpc::Status& status) const {
     if (says(status, "Connection refused"))
       return fmt::format("nothing listens at {}; start `dofsp serve` there", address);
-    if (says(status, "DNS resolution failed"))
+    if (says(status, "DNS resolution failed") || says(status, "getaddrinfo"))
       return fmt::format("the host in {} is unknown; check the job's address", address);
     if (says(status, "andshake")) {
       return fmt::format(
@@ -114,8 +114,7 @@ Call::~Call() { cancel(); }
 
 std::optional<std::string> Call::open() {
   Parts& parts = *parts_;
-  // The wait starts here, as other calls may have held this one up.
-  const auto deadline = Clock::now() + parts.timeout;
+  const auto deadline = parts.started + parts.timeout;
   for (;;) {
     const grpc_connectivity_state state = parts.channel->GetState(true);
     if (state == GRPC_CHANNEL_READY) break;

@@ -68,7 +68,8 @@ void Host::handle(Incoming& call) {
 
 void Host::route(Incoming& call, NodeId caller) {
   Frame frame;
-  expect(call.read(frame), "the first message is missing, malformed or oversized");
+  expect(call.read(frame),
+         "the caller left before its first message, or sent a malformed or oversized one");
   expect_frame(frame, Frame::kHello);
   const wire::Hello& hello = frame.hello();
   check_hello(site, hello);

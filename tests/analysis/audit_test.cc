@@ -91,6 +91,7 @@ TEST(Audit, CatchesBrokenRandomness) {
       audit("--scheme shares --parties 3 --items 1 --operation intersect --weaken no-opening-pad")
           ["leader"],
       0.508271, kDigits);
+  expect_failure(run_audit("--parties 3 --items 2 --weaken no-seal"), 2, {"never uses"});
   EXPECT_GT(audit("--parties 3 --items 2 --weaken no-pad")["p3-1"], 0.1);
 }
 

@@ -55,14 +55,14 @@ TEST(Study, TheCommandGivesFractionsAndAPlot) {
   const auto rows = [&](const std::string& setup, const std::string& size) {
     return nlohmann::json::parse(
         run({"study", "--setup", setup, "--size", size, "--common", "1", "--tau", "2..3",
-             "--trials", "50", "--json", "--plot", files.path("plot")})
+             "--trials", "50", "--json", "--plot", files.path("plot.svg")})
             .out)["rows"];
   };
   EXPECT_EQ(rows("two-party", "5")[0]["p_eq"], "3/16");
   EXPECT_EQ(rows("star", "5")[1]["p_eq"], "1/3");
   EXPECT_EQ(rows("ring", "10")[0]["p_eq"], "11/1024");
   EXPECT_EQ(rows("ring", "10")[0]["p_eq_as_printed"], "3/1024");
-  EXPECT_THAT(read_file(files.path("plot")),
+  EXPECT_THAT(read_file(files.path("plot.svg")),
               AllOf(HasSubstr("M = 1"), Not(HasSubstr("nan")), Not(HasSubstr("inf"))));
   expect_failure(run({"study", "--setup", "ring", "--size", "3", "--common", "4", "--tau", "2"}), 2,
                  {"--common"});

@@ -58,6 +58,11 @@ TEST(Solve, BadUsageExitsWithTwo) {
   expect_failure(run(Words{"solve", "--replicas", "2,2"} + venues()), 2, {"3 parties"});
   expect_failure(run(Words{"solve", "--leader", "4"} + venues()), 2, {"--leader"});
   expect_failure(run(Words{"intersect", "--threshold", "-1"} + venues()), 2, {"--threshold"});
+  expect_failure(run({"solve", "--catalog", example("venues/venues.csv"), "-", "-"}), 2,
+                 {"only once"});
+  expect_failure(run({"solve", "--catalog", example("plane/model.toml"), "a", "b"}), 2,
+                 {"--model"});
+  EXPECT_THAT(run({"help", "solve"}).out, HasSubstr("--minimize"));
   expect_failure(run({"solve", "--frob"}), 2, {"--help"});
 }
 

@@ -63,6 +63,8 @@ TEST(Catalog, NumbersComeAsSpreadsheetsWriteThem) {
       ranked("i;s\na;1.234\nb;5\n", {.score_column = "s", .decimal_mark = DecimalMark::kComma}),
       "b a");
   EXPECT_THAT(ranked("i;s\na;1.5\nb;2,5\n"), HasSubstr("f:3: '2,5'"));
+  EXPECT_THAT(ranked("i\ts\na\t1.200 €\nb\t950 €\n"), HasSubstr("--decimal"));
+  EXPECT_EQ(ranked("i,s\na,$1\nb,$(3.00)\n"), "b a");
   EXPECT_THAT(ranked("i,s\na,5%\nb,0.2\n"), HasSubstr("unit"));
 }
 
@@ -83,7 +85,38 @@ TEST(Catalog, ItemsAreText) {
   EXPECT_EQ(ranked("n,i,s\nx,b,2\nx,a,1\n", {.score_column = "s", .item_column = "I"}), "a b");
 }
 
+// With no column named, and a "!" for each warning.
+std::string guessed(const std::string& content) {
+  std::string marks;
+  const std::string order = ranked(content, {.report = [&](Severity severity, const std::string&) {
+                                     if (severity == Severity::kWarning) marks += "!";
+                                   }});
+  return order + marks;
+}
+
+TEST(Catalog, AHeaderThatNoNameConfirmsIsFoundOrDoubtedAloud) {
+  for (const std::string title : {"", "Title\n", "Title,\n,\n", "Title, autumn\n\n",
+                                  "# note, more\n", "Made,today\nBy,us\n\n", "Made,today\n"}) {
+    EXPECT_EQ(guessed(title + "i,s,t\na,1,2\nb,2,3\nc,3,4\n"), "a b c") << title;
+  }
+  EXPECT_EQ(guessed("# note, more\ni,s\na,1\nb,2\n"), "a b");
+  EXPECT_EQ(guessed("i,\na,4\nb,3\nc,2\n"), "a b c");
+  EXPECT_EQ(guessed("i,s,\na,4,\nb,3,\n\nc,2,x\nd,2,x\ne,2,x\nf,1,y\n"), "a b c d e f");
+  EXPECT_EQ(guessed("slot\nMon | 9\nMon | 10\n"), "Mon | 9 Mon | 10");
+  EXPECT_EQ(guessed("slot\nMon;9\nTue;9\n"), "Mon;9 Tue;9");
+  EXPECT_EQ(guessed("firm\nA, Inc.\nB, Inc.\nC,Inc.\n"), "A, Inc. B, Inc. C,Inc.");
+  EXPECT_EQ(guessed("a,1\nb,2\nc,3\n"), "b c!");
+  EXPECT_EQ(guessed("Title, autumn\ni,s\na,1\nb,2\n"), "i a b!");
+  EXPECT_EQ(guessed("Title\n\ni\na\nb\n"), "i a b!");
+  EXPECT_EQ(guessed(",i,s\n0,a,4\n1,b,3\n"), "a b!");
+  EXPECT_THAT(guessed("city\nRome,Italy\nOslo,Norway\n"),
+              HasSubstr("f:1: this line could be a title"));
+  EXPECT_EQ(ranked("Sorted by,s\ni,s\na,4\nb,3\n"), "b a");
+}
+
 TEST(Catalog, BadRowsNameTheirLine) {
+  EXPECT_THAT(ranked("i,s,note\na,1,200,\nb,300,\n"), HasSubstr("f:2: this row has 4 fields"));
+  EXPECT_EQ(ranked("i,s\na,2,\nb,1,\n"), "b a");
   EXPECT_THAT(ranked("i,s\na,1\nb,\n"), HasSubstr("f:3: 's' is blank"));
   EXPECT_THAT(ranked("i,s\na,1\nb,NaN\n"), HasSubstr("f:3: 'NaN'"));
   EXPECT_THAT(ranked("i,s\na,1\nb,2\na,3\n"),

@@ -70,6 +70,9 @@ TEST(Conditions, MistakesNameTheirLine) {
   EXPECT_THAT(where("x = 0.1 or 0.2"), HasSubstr("need comparisons"));
   EXPECT_THAT(where("(x > 1"), HasSubstr("')' is missing"));
   EXPECT_THAT(where("x >"), HasSubstr("stops short"));
+  EXPECT_THAT(where("x < max(1,000)"), HasSubstr("thousands"));
+  EXPECT_THAT(where("x > 0 & x < 1"), HasSubstr("write 'and'"));
+  EXPECT_THAT(where("x => 1"), HasSubstr("write >="));
   EXPECT_THAT(where("rnd() > 1"), HasSubstr("unknown function"));
   EXPECT_THAT(where(std::string(5000, '(')), HasSubstr("too deeply"));
 }
@@ -83,6 +86,7 @@ TEST(Conditions, AnUndefinedOneWarns) {
   EXPECT_EQ(told, "");
   EXPECT_EQ(catalog.set_where("not max(0, sqrt(x - 0.5)) < 0", options).size(), 6U);
   EXPECT_THAT(told, HasSubstr(":1: this condition is undefined"));
+  EXPECT_EQ(where("1 / x > 5"), "x=0.1");
 }
 
 TEST(Conditions, UseACatalogsNumericColumns) {
@@ -92,8 +96,15 @@ TEST(Conditions, UseACatalogsNumericColumns) {
   EXPECT_EQ(where("price <= 300", catalog), "b|c");
   EXPECT_EQ(where("`CO2 (g)` < 3 and co2_g > 1", catalog), "b");
   EXPECT_THAT(where("\nnote > 1", catalog),
-              AllOf(HasSubstr("conditions:2"), HasSubstr("c:2: 'x'")));
+              AllOf(HasSubstr("conditions:2"), HasSubstr("numbers only")));
   EXPECT_THAT(where("cost > 1", catalog), HasSubstr("unknown name 'cost'"));
+  std::string told;
+  const Catalog years = Catalog::read(files.write("y", "id,price,price-2024\na,1,500\n"));
+  const SetOptions options{
+      .report = [&](Severity, const std::string& message) { told += message; }};
+  EXPECT_EQ(years.set_where("`price-2024` <= 100", options).size() + told.size(), 0U);
+  EXPECT_EQ(years.set_where("price-2024 <= 100", options).size(), 1U);
+  EXPECT_THAT(told, HasSubstr("backticks"));
 }
 
 TEST(Model, ValuesThatDifferByRoundingTie) {
@@ -108,6 +119,7 @@ TEST(Model, ValuesThatDifferByRoundingTie) {
 TEST(Model, MistakesNameTheirLine) {
   EXPECT_THAT(error_of([] { line("1 / (x - 0.3)"); }),
               HasSubstr(":1: the objective is not finite at x=0.3"));
+  EXPECT_THAT(error_of([] { line("x = 1"); }), HasSubstr("is a comparison"));
   EXPECT_THAT(error_of([] { line("y"); }), HasSubstr(":1: unknown name 'y'"));
   EXPECT_THAT(error_of([] { line("x", "min = 0, max = 1e15"); }),
               AllOf(HasSubstr(":3:"), HasSubstr("over the limit")));
@@ -123,12 +135,19 @@ TEST(Model, ListsAndTablesOfPoints) {
   const Catalog catalog = Catalog::model(
       "maximize = 'y'\n[variables]\ny = { min = 0, max = 2 }\nx = { values = [2, 0.5] }");
   for (const std::string content :
-       {"y=0 x=0.5\ny=2 x=2\n", "x = 0.50, y = 0\n(2, 2)\n", "X;y\n0,5;0\n2;2\n"}) {
+       {"y=0 x=0.5\ny=2 x=2\n", "x = 0.50, y = 0\n(2, 2)\n", "X;y\n0,5;0\n2;2\n", "0;0,5\n[2, 2]\n",
+        "\"0\",\"0.5\"\n# best\n2 2"}) {
     EXPECT_EQ(members(catalog, catalog.read_set(files.write("s", content), {.strict = true})),
               "y=0 x=0.5|y=2 x=2");
   }
   EXPECT_THAT(error_of([&] { return catalog.read_set(files.write("s", "y=3 x=2\ny=1 y=1\n")); }),
               HasSubstr("nothing in it matches"));
+  const auto problem = [&](const std::string& content) {
+    return error_of([&] { return catalog.read_set(files.write("s", content)); });
+  };
+  EXPECT_THAT(problem("x y\n2 2\n"), HasSubstr("s:1: this looks like a header"));
+  EXPECT_THAT(problem("2,2\nx,y\n2,0\n"), HasSubstr("s:1: a point comes before the header"));
+  EXPECT_THAT(problem("x,y\n\"2,000\",2\n"), HasSubstr("grouped thousands"));
 }
 
 // The brute force works in whole tenths, where nothing rounds.

@@ -45,6 +45,12 @@ TEST_F(Sets, AHeaderIsNotTakenForAnItemNorAnItemForAHeader) {
   EXPECT_EQ(read("ant,1\nmw,2\nID,3\n007,4\n"), "ant|007|mw|ID");
   EXPECT_EQ(read("ant\nmw,2\n007,3\n"), "ant|007|mw");
   EXPECT_EQ(read("n,ID\n1,ant\n"), "ant");
+  EXPECT_EQ(read("id\nant,\nmw,\n"), "ant|mw");
+  EXPECT_EQ(read("# mine\nant\n", {.strict = true}), "ant");
+  EXPECT_THAT(read("ent,4\nmw,3\n", {.strict = true}), HasSubstr("'ent' (line 1)"));
+  EXPECT_THAT(read("ent\nant,3\nmw,4\n", {.strict = true}), HasSubstr("'ent' (line 1)"));
+  EXPECT_THAT(read("name,kind\nant,x\nmw,id\n007,y\n"), HasSubstr("'name' and 'kind' both hold"));
+  EXPECT_THAT(read("x > 1\n"), HasSubstr(".constraints"));
 }
 
 TEST_F(Sets, ATablesColumnIsFoundAndNamed) {
