@@ -35,6 +35,7 @@ LoadedJob JobArguments::load(Console& console, const Value& catalog_file) const 
   LoadedJob loaded{
       catalog, {std::move(held), std::move(identity), domain.ranking().levels(), domain.digest()}};
   loaded.site.timeout = patience;
+  loaded.site.key_file = *key;
   return loaded;
 }
 

@@ -1,14 +1,15 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <cstdlib>
 #include <memory>
-#include <mutex>
 
 #include "api/access.h"
 #include "job_arguments.h"
 #include "net/server.h"
 #include "protocol/scheme.h"
 #include "result_output.h"
+#include "result_printer.h"
 #include "shared_arguments.h"
 #include "values.h"
 
@@ -60,14 +61,6 @@ int serve(const Arguments& arguments) {
       net::fs::path(arguments.state.value_or(beside_key)) / (name + ".state"),
       arguments.pads.value_or(beside_key / (name + ".pads")), arguments.listen.value_or("")};
   options.log = [&](const std::string& line) { console.say(line); };
-  std::mutex output;
-  options.announced = [&](const Request& request, const Outcome& outcome) {
-    const Result result = to_result(Access::domain(loaded.catalog), outcome, {});
-    const std::lock_guard lock(output);
-    print_result(loaded.catalog, request, result,
-                 {.scheme = site.job.scheme, .json = arguments.json, .with_cost = false});
-    console.say("result: " + describe(request, result));
-  };
 
   // Blocked before any thread starts, so that only sigwait sees them.
   sigset_t stops;
@@ -76,6 +69,17 @@ int serve(const Arguments& arguments) {
   sigaddset(&stops, SIGINT);
   pthread_sigmask(SIG_BLOCK, &stops, nullptr);
   std::signal(SIGPIPE, SIG_IGN);
+
+  ResultPrinter printer(console);
+  options.announced = [&](const Request& request, const Outcome& outcome) {
+    printer.add([&, request, outcome] {
+      const Result result = to_result(Access::domain(loaded.catalog), outcome, {});
+      print_result(loaded.catalog, request, result,
+                   {.scheme = site.job.scheme, .json = arguments.json, .with_cost = false});
+      console.say("result: " + describe(request, result));
+    });
+    printer.flush();
+  };
   {
     const net::Server server(site, set ? &Access::bits(*set) : nullptr, options);
     Console(false).say(fmt::format("listening on {} as {}", server.address(), name));
@@ -83,6 +87,10 @@ int serve(const Arguments& arguments) {
     sigwait(&stops, &received);
   }
   console.say("stopped");
+  if (!printer.flush()) {
+    console.report(Severity::kWarning, "standard output is blocked, so results were lost");
+    std::_Exit(kExitResult);
+  }
   return kExitResult;
 }
 

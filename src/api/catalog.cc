@@ -63,8 +63,7 @@ Set Catalog::set_of(std::span<const std::string> names, const SetOptions& option
 
 Set Catalog::set_where(const std::string& conditions, const SetOptions& options) const {
   const Text text = decode_text("conditions", conditions, options.report);
-  return Access::set(*this,
-                     domain_->ranking().to_rank_order(domain_->satisfying(text, options.report)));
+  return Access::set(*this, domain_->ranking().to_rank_order(domain_->satisfying(text, options)));
 }
 
 Set Catalog::set_of_bits(std::vector<std::uint64_t> words) const {

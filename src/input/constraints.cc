@@ -9,8 +9,8 @@
 namespace dofsp {
 
 Constraints::Constraints(const Text& text, const Vocabulary& vocabulary, std::span<double> values,
-                         Reporter report)
-    : text_(text), report_(std::move(report)) {
+                         const SetOptions& options)
+    : text_(text), report_(options.report) {
   const std::string_view content = text.content;
   for (std::size_t offset = 0; offset < content.size();) {
     const std::size_t end = std::min(content.find_first_of("\r\n", offset), content.size());
@@ -26,7 +26,9 @@ Constraints::Constraints(const Text& text, const Vocabulary& vocabulary, std::sp
         lines_.push_back({Expression(line, values), offset});
       }
     } catch (const InputError& error) {
-      text.fail(offset, error.what());
+      text.fail(offset, options.quote_items
+                            ? error.what()
+                            : "this condition cannot be read; to see why, run this on a terminal");
     }
     offset = end + 1;
   }

@@ -13,7 +13,7 @@ class Constraints {
  public:
   /// They read their variables from `values`. Throws `InputError` with the file and the line.
   Constraints(const Text& text, const Vocabulary& vocabulary, std::span<double> values,
-              Reporter report);
+              const SetOptions& options);
 
   /// Whether all hold for the current values. One that is undefined does not, with a warning.
   bool hold();

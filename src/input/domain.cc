@@ -20,7 +20,7 @@ BitVector Domain::listed(const Text& text, const SetOptions& options) const {
   return read_listed(*this, text, options);
 }
 
-BitVector Domain::satisfying(const Text& text, const Reporter& /*report*/) const {
+BitVector Domain::satisfying(const Text& text, const SetOptions& /*options*/) const {
   throw InputError(text.name +
                    ": conditions need a model or a catalog with columns; give a list of items");
 }
@@ -38,8 +38,7 @@ Digest Domain::digest() const {
 BitVector read_set(const Domain& domain, const std::string& path, const SetOptions& options) {
   const Text text = read_text(path, options.report);
   const bool conditions = absl::EndsWithIgnoreCase(path, ".constraints");
-  BitVector items =
-      conditions ? domain.satisfying(text, options.report) : domain.listed(text, options);
+  BitVector items = conditions ? domain.satisfying(text, options) : domain.listed(text, options);
   if (items.next_one(0) == items.size()) {
     tell(options.report, Severity::kWarning,
          text.name + ": the set is empty, so nothing can be common");

@@ -36,7 +36,7 @@ class Domain {
   [[nodiscard]] virtual BitVector listed(const Text& text, const SetOptions& options) const;
 
   /// The items that meet every condition of a `.constraints` file.
-  [[nodiscard]] virtual BitVector satisfying(const Text& text, const Reporter& report) const;
+  [[nodiscard]] virtual BitVector satisfying(const Text& text, const SetOptions& options) const;
 
   /// Equal for two catalogs just when they have the same items in the same order and levels.
   [[nodiscard]] Digest digest() const;

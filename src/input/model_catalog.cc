@@ -58,9 +58,9 @@ class ModelCatalog final : public Domain {
     return read_points(*this, grid_, text, options);
   }
 
-  [[nodiscard]] BitVector satisfying(const Text& text, const Reporter& report) const override {
+  [[nodiscard]] BitVector satisfying(const Text& text, const SetOptions& options) const override {
     std::vector<double> values(grid_.variables().size());
-    Constraints constraints(text, grid_.vocabulary(), values, report);
+    Constraints constraints(text, grid_.vocabulary(), values, options);
     BitVector points(size());
     grid_.for_each(values, [&](std::uint64_t point) {
       if (constraints.hold()) points.set(point);

@@ -43,8 +43,8 @@ class TableCatalog final : public NamedDomain {
 
   [[nodiscard]] std::string item_column() const override { return table_.header[item_column_]; }
 
-  [[nodiscard]] BitVector satisfying(const Text& text, const Reporter& report) const override {
-    warn_of_bare_headings(text, report);
+  [[nodiscard]] BitVector satisfying(const Text& text, const SetOptions& options) const override {
+    warn_of_bare_headings(text, options.report);
     std::map<std::size_t, ValueColumn> used;
     Vocabulary vocabulary;
     for (std::size_t column = 0; column < std::min<std::size_t>(table_.header.size(), 20);
@@ -57,7 +57,7 @@ class TableCatalog final : public NamedDomain {
       return column;
     };
     std::vector<double> values(table_.header.size());
-    Constraints constraints(text, vocabulary, values, report);
+    Constraints constraints(text, vocabulary, values, options);
     BitVector items(size());
     for (std::uint64_t item = 0; item < size(); ++item) {
       for (const auto& [column, numbers] : used)

@@ -47,7 +47,15 @@ Agreement::Agreement(const Site& site, const Plan& plan, const wire::Hello& hell
   std::erase_if(secrets_, [&](const Secret& secret) { return !has(secret.members, site.self); });
   for (const Secret& secret : secrets_) {
     if (secret.members.front() == site.self) common_[secret.id] = system_key();
+    if (secret.id.purpose == Purpose::kSetCheck) twins_ = secret.members;
   }
+}
+
+std::string Agreement::mark(const wire::Agree& agree) const {
+  if (twins_.front() == site_.self) return key_.public_part();
+  const auto first = std::ranges::find(agree.offers(), twins_.front(), &wire::Offer::node);
+  expect(first != agree.offers().end(), kForged);
+  return first->key();
 }
 
 Digest Agreement::signed_part(const wire::Offer& offer) const {
@@ -84,6 +92,7 @@ Bytes Agreement::wrap(NodeId from, NodeId to, Bytes keys) const {
 Key Agreement::mac(const wire::Voucher& voucher) const {
   Hasher hasher("dofsp voucher 1");
   hasher.add(voucher.from()).add(voucher.to()).add(voucher.keys()).add(voucher.tag());
+  if (has(twins_, voucher.from()) && has(twins_, voucher.to())) hasher.add(upstream_);
   for (const auto& [pad, slot] : slots_) {
     const std::vector<NodeId>& members = pad->shape().members;
     if (has(members, voucher.from()) && has(members, voucher.to())) hasher.add(pad->id()).add(slot);
@@ -93,13 +102,10 @@ Key Agreement::mac(const wire::Voucher& voucher) const {
 
 // c * digest + s: two tags are equal or differ by a uniform value, so they tell only which.
 Bytes Agreement::tag_for(NodeId partner) {
-  const auto check = std::ranges::find_if(secrets_, [&](const Secret& secret) {
-    return secret.id.purpose == Purpose::kSetCheck && has(secret.members, partner);
-  });
-  if (check == secrets_.end() || (site_.uses_pads() && slots_.empty())) return {};
+  if (!has(twins_, partner) || (site_.uses_pads() && slots_.empty())) return {};
   KeyStream seeded(derive_key(view(pair_keys_.at(partner)), "dofsp set check"));
   PadCoins pads(slots_);  // Read anew for each twin: with pads the node has one tag for them all.
-  Stream& coins = site_.uses_pads() ? pads.stream(check->id.purpose, check->id.index) : seeded;
+  Stream& coins = site_.uses_pads() ? pads.stream(Purpose::kSetCheck, twins_.front()) : seeded;
   const Block multiplier = coins.nonzero(128);
   const Block tag = dot_blocks(held_.data(), &multiplier, 1) ^ coins.block(128);
   return {reinterpret_cast<const char*>(&tag), sizeof tag};
@@ -107,6 +113,7 @@ Bytes Agreement::tag_for(NodeId partner) {
 
 wire::Agreed Agreement::agree(const wire::Agree& agree, PadCoins::Slots slots) {
   slots_ = std::move(slots);
+  upstream_ = site_.job.scheme == Scheme::kShares ? mark(agree) : agree.upstream();
   for (const wire::Offer& offer : agree.offers()) {
     expect(partners_.contains(offer.node()) && !pair_keys_.contains(offer.node()) &&
                site_.job.members[offer.node()].key.verifies(signed_part(offer), offer.signature()),
@@ -128,7 +135,8 @@ wire::Agreed Agreement::agree(const wire::Agree& agree, PadCoins::Slots slots) {
   return agreed;
 }
 
-std::unique_ptr<Coins> Agreement::start(const wire::Start& start) {
+std::unique_ptr<Coins> Agreement::start(const wire::Start& start, const std::string& link_mark) {
+  expect(link_mark == upstream_, "the link into this node comes from another session");
   std::set<NodeId> awaited = partners_;
   for (const wire::Voucher& voucher : start.vouchers()) {
     expect(voucher.to() == site_.self && awaited.erase(voucher.from()) == 1 &&

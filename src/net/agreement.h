@@ -26,8 +26,12 @@ class Agreement {
   [[nodiscard]] wire::Offer offer() const;
   /// `slots` are the pad slots that the node has taken for this run, if any.
   wire::Agreed agree(const wire::Agree& agree, PadCoins::Slots slots);
-  /// Throws unless every partner vouches for the same run, slots and data.
-  std::unique_ptr<Coins> start(const wire::Start& start);
+  /// Throws unless every partner vouches for the same run, slots and data, and the link into this
+  /// node has the mark that its twins' links have. Otherwise a leader could feed two twins from
+  /// different sessions, whose pads would not cancel.
+  std::unique_ptr<Coins> start(const wire::Start& start, const std::string& link_mark);
+  /// What names the session of this node and its twins.
+  [[nodiscard]] std::string mark(const wire::Agree& agree) const;
 
  private:
   [[nodiscard]] Digest signed_part(const wire::Offer& offer) const;
@@ -41,6 +45,8 @@ class Agreement {
   const Site& site_;
   Digest run_;
   Digest held_;
+  std::vector<NodeId> twins_;
+  std::string upstream_;
   std::vector<Secret> secrets_;  // only this node's
   std::set<NodeId> partners_;
   ExchangeKey key_;

@@ -2,6 +2,7 @@
 #include <grpcpp/grpcpp.h>
 
 #include <algorithm>
+#include <atomic>
 #include <future>
 #include <map>
 #include <thread>
@@ -48,6 +49,7 @@ std::shared_ptr<Connections> keep_connections() { return std::make_shared<Connec
 struct Call::Parts {
   Connections* kept = nullptr;
   bool reuses = false;
+  std::atomic<bool> cancelled = false;
   std::string address;
   Duration timeout{};
   Clock::time_point started = Clock::now();
@@ -119,7 +121,8 @@ std::optional<std::string> Call::open() {
     const grpc_connectivity_state state = parts.channel->GetState(true);
     if (state == GRPC_CHANNEL_READY) break;
     if (state != GRPC_CHANNEL_TRANSIENT_FAILURE) {
-      if (!parts.channel->WaitForStateChange(state, deadline)) return parts.silence();
+      if (parts.cancelled || Clock::now() > deadline) return parts.silence();
+      parts.channel->WaitForStateChange(state, Clock::now() + 100ms);
       continue;
     }
     // Only a call's status tells why a channel failed.
@@ -150,6 +153,9 @@ std::string Call::finish() {
   return "it sent a malformed message";
 }
 
-void Call::cancel() { parts_->context.TryCancel(); }
+void Call::cancel() {
+  parts_->cancelled = true;
+  parts_->context.TryCancel();
+}
 
 }  // namespace dofsp::net

@@ -21,7 +21,8 @@ constexpr int kSlotAttempts = 8;
 
 // Returns what the nodes sent among themselves.
 Cost announce(const Site& site, Session& session, const Welcomes& welcomes,
-              const PastResult& result) {
+              const PastResult& result, const Reporter& report) {
+  session.isolate_failures();
   const Outcome nothing;
   const Bytes sealed =
       site.layout.submitters().empty() ? "" : seal_result(site, welcomes.begin()->second, result);
@@ -34,9 +35,16 @@ Cost announce(const Site& site, Session& session, const Welcomes& welcomes,
   session.begin_round();
   Cost between;
   for (const NodeId node : session.nodes()) {
-    const Frame frame = session.read(node, Frame::kDone, false);
-    between.bytes += frame.done().bytes();
-    between.symbols += frame.done().symbols();
+    try {
+      const Frame frame = session.read(node, Frame::kDone);
+      between.bytes += frame.done().bytes();
+      between.symbols += frame.done().symbols();
+    } catch (const PeerError& error) {
+      tell(report, Severity::kWarning,
+           fmt::format("the result stands, but it may not have reached {}, whose traffic the "
+                       "cost leaves out: {}",
+                       site.job.name(node), error.what()));
+    }
   }
   return between;
 }
@@ -44,10 +52,14 @@ Cost announce(const Site& site, Session& session, const Welcomes& welcomes,
 Run attempt(const Site& site, const Plan& plan, const BitVector& set, const Watch& watch,
             const Reporter& report) {
   Session session(site, servers_of(site.layout), watch);
-  const Welcomes welcomes =
-      greet(session, make_hello(site, wire::Hello::RUN, new_run_id(), plan.request));
-  for (const auto& [node, start] : broker(site, plan, session, welcomes))
-    session.write(node, start);
+  Welcomes welcomes;
+  {
+    // Handshakes that overlap would choose the same pad slot, and waste it.
+    const FileLock turn(site.uses_pads() ? site.key_file : fs::path());
+    welcomes = greet(session, make_hello(site, wire::Hello::RUN, new_run_id(), plan.request));
+    for (const auto& [node, start] : broker(site, plan, session, welcomes))
+      session.write(node, start);
+  }
 
   SeededCoins seeded(system_key(), {});
   PadCoins system;
@@ -58,16 +70,8 @@ Run attempt(const Site& site, const Plan& plan, const BitVector& set, const Watc
     throw PeerError(fmt::format("{} or its twin broke the protocol: {}",
                                 site.job.name(session.awaited()), error.what()));
   }
-  Cost between;
-  try {
-    const auto now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
-    between = announce(site, session, welcomes, {plan.request, run.outcome, now});
-  } catch (const PeerError& error) {
-    tell(report, Severity::kWarning,
-         fmt::format("the result stands, but it may not have reached every party, "
-                     "and the cost is incomplete: {}",
-                     error.what()));
-  }
+  const auto now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
+  const Cost between = announce(site, session, welcomes, {plan.request, run.outcome, now}, report);
   run.cost = session.cost();
   run.cost.field = plan.field;
   run.cost.bytes += between.bytes;

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -56,6 +57,15 @@ void File::sync() const {
 void File::fail(std::string_view action) const {
   throw InputError(fmt::format("{}: cannot {} it: {}; check the path, its permissions and the disk",
                                path_.string(), action, std::strerror(errno)));
+}
+
+FileLock::FileLock(const fs::path& path)
+    : descriptor_(::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC)) {
+  if (descriptor_ >= 0) flock(descriptor_, LOCK_EX);
+}
+
+FileLock::~FileLock() {
+  if (descriptor_ >= 0) close(descriptor_);
 }
 
 void write_new_file(const fs::path& path, std::string_view content, bool secret) {

@@ -33,6 +33,18 @@ class File {
   int descriptor_;
 };
 
+/// Waits for, and holds, an advisory lock on a file. It does nothing where it cannot have one.
+class FileLock {
+ public:
+  explicit FileLock(const fs::path& path);
+  FileLock(const FileLock&) = delete;
+  FileLock& operator=(const FileLock&) = delete;
+  ~FileLock();
+
+ private:
+  int descriptor_;
+};
+
 void write_new_file(const fs::path& path, std::string_view content, bool secret = false);
 /// Throws `InputError` if something is there already.
 void check_absent(const fs::path& path);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "algebra/bit_kernels.h"
+#include "net/failures.h"
 #include "protocol/ending/schedule.h"
 
 namespace dofsp::net {
@@ -14,6 +15,15 @@ constexpr std::uint64_t kChunkBytes = 1 << 18;
 constexpr const char* kMisfit = "a message is malformed: the result does not fit the catalog";
 
 }  // namespace
+
+Frame failure_frame(const std::exception& error) {
+  Frame frame;
+  wire::Failure& failure = *frame.mutable_failure();
+  failure.set_cause(error.what());
+  failure.set_try_again(dynamic_cast<const SlotTaken*>(&error) != nullptr);
+  if (const auto* lost = dynamic_cast<const LostPeer*>(&error)) failure.set_lost(lost->node);
+  return frame;
+}
 
 Frame to_frame(Message message) {
   Frame frame;

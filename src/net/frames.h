@@ -26,6 +26,9 @@ inline void expect_frame(const Frame& frame, Frame::ContentCase due) {
   expect(frame.content_case() == due, "a message came out of order");
 }
 
+/// Tells a caller why its call ends.
+Frame failure_frame(const std::exception& error);
+
 Frame to_frame(Message message);
 Message to_message(Frame frame);
 

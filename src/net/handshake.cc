@@ -54,10 +54,19 @@ std::map<NodeId, Frame> broker(const Site& site, const Plan& plan, Session& sess
   check_submissions(site, welcomes);
   const std::vector<std::set<NodeId>> partners = partners_of(plan);
   const auto slots = choose_slots(site, welcomes);
+  std::map<NodeId, std::string> upstream;
+  for (const std::vector<NodeId>& twins : twins_of(site.layout)) {
+    for (const NodeId twin : twins) {
+      if (const auto next = site.layout.successor(twin))
+        upstream[*next] = welcomes.at(twins.front()).offer().key();
+    }
+  }
   for (const auto& [node, welcome] : welcomes) {
     Frame frame;
     wire::Agree& agree = *frame.mutable_agree();
     for (const NodeId partner : partners[node]) *agree.add_offers() = welcomes.at(partner).offer();
+    if (const auto first = upstream.find(node); first != upstream.end())
+      agree.set_upstream(first->second);
     *agree.mutable_pads() = welcome.pads();
     for (wire::PadSlot& pad : *agree.mutable_pads()) pad.set_slot(slots.at(pad.pad()));
     session.write(node, frame);

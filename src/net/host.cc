@@ -6,23 +6,12 @@
 #include <algorithm>
 #include <utility>
 
-#include "net/failures.h"
-
 namespace dofsp::net {
 namespace {
 
 constexpr int kMostCallsEach = 16;
 
 }  // namespace
-
-Frame failure_frame(const std::exception& error) {
-  Frame frame;
-  wire::Failure& failure = *frame.mutable_failure();
-  failure.set_cause(error.what());
-  failure.set_try_again(dynamic_cast<const SlotTaken*>(&error) != nullptr);
-  if (const auto* lost = dynamic_cast<const LostPeer*>(&error)) failure.set_lost(lost->node);
-  return frame;
-}
 
 Host::Host(const Site& held, const BitVector* set, ServerOptions chosen)
     : site(held),
@@ -74,7 +63,7 @@ void Host::route(Incoming& call, NodeId caller) {
   const wire::Hello& hello = frame.hello();
   check_hello(site, hello);
   expect(site.self < site.layout.nodes(), "this replica is spare, and takes no part in runs");
-  if (hello.purpose() == wire::Hello::LINK) return serve_link(call, caller, hello.run());
+  if (hello.purpose() == wire::Hello::LINK) return serve_link(call, caller, hello);
   if (hello.purpose() == wire::Hello::SUBMIT || hello.purpose() == wire::Hello::RESULT)
     return serve_submitter(*this, call, caller, hello);
   expect(hello.purpose() == wire::Hello::RUN || hello.purpose() == wire::Hello::CHECK,
@@ -90,15 +79,16 @@ void Host::route(Incoming& call, NodeId caller) {
   call.read(frame);  // The caller hangs up first, so that it sees no early end.
 }
 
-void Host::serve_link(Incoming& call, NodeId caller, const std::string& run) {
+void Host::serve_link(Incoming& call, NodeId caller, const wire::Hello& hello) {
   expect(caller < site.layout.nodes() && site.layout.successor(caller) == site.self,
          "wrong role: the job does not let the caller send to this node");
   std::weak_ptr<Inbox> inbox;
   {
     const std::lock_guard lock(mutex_);
-    const auto found = runs_.find(run);
-    expect(found != runs_.end() && !std::exchange(found->second.linked, true),
+    const auto found = runs_.find(hello.run());
+    expect(found != runs_.end() && found->second.link_mark.empty() && !hello.mark().empty(),
            "a message came out of order: no run waits for this link");
+    found->second.link_mark = hello.mark();
     inbox = found->second.inbox;
   }
   Frame frame;
@@ -132,6 +122,11 @@ std::pair<Holdings, Digest> Host::holdings(wire::Welcome& welcome) {
   for (const wire::Submission& label : welcome.submissions())
     labels.add(label.party()).add(label.id());
   return {held, labels.finish()};
+}
+
+std::string Host::close_to_links(const std::string& run) {
+  const std::lock_guard lock(mutex_);
+  return std::exchange(runs_.at(run).link_mark, "closed");
 }
 
 std::shared_ptr<Inbox> Host::open_run(const std::string& run) {

@@ -33,6 +33,9 @@ class Host {
   /// Makes a run's inbox reachable by its predecessor's link for as long as it lives.
   std::shared_ptr<Inbox> open_run(const std::string& run);
 
+  /// Lets no further link join an open run, and returns the mark of the one that has, if any.
+  std::string close_to_links(const std::string& run);
+
   const Site& site;
   const ServerOptions options;
   State state;
@@ -42,7 +45,7 @@ class Host {
 
  private:
   void route(Incoming& call, NodeId caller);
-  void serve_link(Incoming& call, NodeId caller, const std::string& run);
+  void serve_link(Incoming& call, NodeId caller, const wire::Hello& hello);
 
   const BitVector* set_;
   Digest set_digest_{};
@@ -50,13 +53,10 @@ class Host {
   std::map<NodeId, int> calls_;
   struct OpenRun {
     std::weak_ptr<Inbox> inbox;
-    bool linked = false;
+    std::string link_mark{};
   };
   std::map<std::string, OpenRun> runs_;
 };
-
-/// Tells a caller why its call ends.
-Frame failure_frame(const std::exception& error);
 
 /// Serves the leader's call: the handshake, one run of the scheme, and the announcement.
 void serve_run(Host& host, Incoming& call, const wire::Hello& hello);

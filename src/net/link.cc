@@ -6,10 +6,8 @@
 
 namespace dofsp::net {
 
-Link::Link(const Site& site, Connections& kept, NodeId successor, const std::string& run,
-           Inbox& inbox)
-    : inbox_(inbox) {
-  const Frame hello = make_hello(site, wire::Hello::LINK, run);
+Link::Link(const Site& site, Connections& kept, NodeId successor, const Frame& hello,
+           Inbox& inbox) {
   totals_.set_bytes(wire_bytes(hello));
   Frame frame;
   // A kept connection that proves dead gets one new one in its place.
@@ -22,10 +20,10 @@ Link::Link(const Site& site, Connections& kept, NodeId successor, const std::str
   }
   if (!frame.has_welcome()) throw LostPeer(successor, "it refused: " + frame.failure().cause());
   // Nothing more comes back, but a pending read is what notices a dead peer.
-  watcher_ = std::jthread([this, successor] {
+  watcher_ = std::jthread([this, successor, self = site.self, &inbox] {
     Frame ignored;
     call_->read(ignored);
-    inbox_.fail(std::make_exception_ptr(LostPeer(successor, call_->finish())));
+    inbox.push(self, failure_frame(LostPeer(successor, call_->finish())));
   });
 }
 
@@ -33,7 +31,7 @@ void Link::send(Message message) {
   totals_.set_symbols(totals_.symbols() + message.symbols);
   const Frame frame = to_frame(std::move(message));
   totals_.set_bytes(totals_.bytes() + wire_bytes(frame));
-  if (!call_->write(frame)) inbox_.throw_failure();
+  call_->write(frame);  // The watcher reports a failure.
 }
 
 }  // namespace dofsp::net

@@ -7,11 +7,12 @@
 
 namespace dofsp::net {
 
-/// A node's stream to its successor, for one run. If it breaks, the run's inbox fails.
+/// A node's stream to its successor, for one run. If it breaks, a `Failure` for the leader comes
+/// into the inbox under the node's own id. The run goes on, since its result may be on the way.
 class Link {
  public:
   /// Returns once the successor has accepted. Throws `LostPeer`.
-  Link(const Site& site, Connections& kept, NodeId successor, const std::string& run, Inbox& inbox);
+  Link(const Site& site, Connections& kept, NodeId successor, const Frame& hello, Inbox& inbox);
   Link(const Link&) = delete;
   Link& operator=(const Link&) = delete;
   ~Link() { call_->cancel(); }
@@ -22,7 +23,7 @@ class Link {
 
  private:
   std::optional<Call> call_;
-  Inbox& inbox_;
+
   wire::Done totals_;
   std::jthread watcher_;
 };

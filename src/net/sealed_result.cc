@@ -50,6 +50,13 @@ wire::Offer result_key(const Site& site) {
   return offer;
 }
 
+void check_result_key(const Site& site, NodeId party, const wire::Offer& offer) {
+  expect(party < site.layout.nodes() && site.layout.seat(party).role == Role::kSubmitter &&
+             site.job.members[party].key.verifies(signed_key(site, offer.key()), offer.signature()),
+         "a submission is malformed: its key for results is not its party's");
+  static_cast<void>(ExchangeKey(system_key()).shared_with(offer.key(), {}));
+}
+
 Bytes seal_result(const Site& site, const wire::Welcome& welcome, const PastResult& result) {
   const auto& [request, outcome, time] = result;
   const Heading heading{static_cast<std::uint64_t>(request.operation),
@@ -74,11 +81,7 @@ Bytes seal_result(const Site& site, const wire::Welcome& welcome, const PastResu
   sealed.set_ciphertext(crypt(content_key, std::move(plain)));
   for (const wire::Submission& label : welcome.submissions()) {
     const wire::Offer& offer = label.result_key();
-    expect(label.party() < site.layout.nodes() &&
-               site.layout.seat(label.party()).role == Role::kSubmitter &&
-               site.job.members[label.party()].key.verifies(signed_key(site, offer.key()),
-                                                            offer.signature()),
-           "a holder gave a key for results that is not its party's");
+    check_result_key(site, label.party(), offer);
     wire::Sealed::Copy& copy = *sealed.add_copies();
     copy.set_recipient(offer.key());
     copy.set_content_key(

@@ -17,6 +17,9 @@ struct PastResult {
 /// A submitter's signed key for results, which goes with its submission.
 wire::Offer result_key(const Site& site);
 
+/// Throws `ProtocolError` unless the party signed this key, and a result can be sealed to it.
+void check_result_key(const Site& site, NodeId party, const wire::Offer& offer);
+
 /// `welcome` is a holder's, and has the submitters' keys.
 Bytes seal_result(const Site& site, const wire::Welcome& welcome, const PastResult& result);
 /// Throws `PeerError` unless the leader sealed it for this party, job and catalog.

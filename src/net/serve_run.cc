@@ -34,14 +34,17 @@ class ServedRun final : public Outbox {
     write(reply);
 
     const wire::Agree agree = await(Frame::kAgree).agree();
-    if (const auto successor = site_.layout.successor(site_.self))
-      link_.emplace(site_, *host_.links, *successor, hello_.run(), inbox_);
+    if (const auto successor = site_.layout.successor(site_.self)) {
+      Frame joining = make_hello(site_, wire::Hello::LINK, hello_.run());
+      joining.mutable_hello()->set_mark(agreement.mark(agree));
+      link_.emplace(site_, *host_.links, *successor, joining, inbox_);
+    }
     *reply.mutable_agreed() = agreement.agree(agree, real ? take_slots(agree) : PadCoins::Slots());
     write(reply);
 
     const wire::Start start = await(Frame::kStart).start();
     expect(real, "a message came out of order: a check starts no run");
-    const std::unique_ptr<Coins> coins = agreement.start(start);
+    const std::unique_ptr<Coins> coins = agreement.start(start, host_.close_to_links(hello_.run()));
     for (const NodeId party : site_.layout.submitters()) {
       if (!holdings.shares[party]) throw PeerError("it has no share from " + site_.job.name(party));
     }
@@ -94,6 +97,10 @@ class ServedRun final : public Outbox {
   void play(Node& node) {
     for (;;) {
       auto [from, frame] = inbox_.pop_any();
+      if (from == site_.self) {
+        write(frame);
+        continue;
+      }
       if (from != kLeader || !frame.has_announce()) {
         node.receive(from, to_message(std::move(frame)), *this);
         continue;

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "net/host.h"
+#include "net/sealed_result.h"
 #include "protocol/shares/shares.h"
 
 namespace dofsp::net {
@@ -30,6 +31,7 @@ void serve_submitter(Host& host, Incoming& call, NodeId caller, const wire::Hell
   expect_frame(label, Frame::kSubmission);
   expect(label.submission().id().size() == 16 && label.ByteSizeLong() < 256,
          "a submission is malformed");
+  check_result_key(site, caller, label.submission().result_key());
   const std::size_t size = shares::share_bytes(site.plan({}), site.layout.seat(site.self).lane);
   host.submissions.replace(caller, label.submission(), receive_parcel(next(), size, next));
   host.log(site.job.name(caller) + " submitted");

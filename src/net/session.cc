@@ -24,8 +24,11 @@ Session::Session(const Site& site, std::vector<NodeId> nodes, Watch watch)
     threads_.emplace_back([this] { keep_watch(); });
     for (const NodeId node : nodes_) {
       await(node);
-      if (const auto cause = calls_[node]->open())
-        throw PeerError(fmt::format("{} cannot be reached: {}", site.job.name(node), *cause));
+      if (const auto cause = calls_[node]->open()) {
+        fail(std::make_exception_ptr(
+            PeerError(fmt::format("{} cannot be reached: {}", site.job.name(node), *cause))));
+        inbox_.throw_failure();
+      }
       threads_.emplace_back([this, node] { listen(node); });
     }
   } catch (...) {
@@ -60,14 +63,21 @@ void Session::listen(NodeId node) {
     if (failure.try_again())
       return fail(std::make_exception_ptr(SlotTaken(name + " refused: " + cause)));
     if (!failure.has_lost() || failure.lost() >= site_.layout.nodes()) {
-      return fail(std::make_exception_ptr(PeerError(name + " refused: " + cause)));
+      return fail_node(node, name + " refused: " + cause);
     }
+    if (isolating_) continue;  // Its link has done its work.
     // The lost node's own word, if it comes, says more than its neighbour's.
     inbox_.fails_within(kTick);
     return fail(std::make_exception_ptr(PeerError(fmt::format(
         "{} cannot be reached from {}: {}", site_.job.name(failure.lost()), name, cause))));
   }
-  fail(std::make_exception_ptr(PeerError(fmt::format("{} failed: {}", name, call.finish()))));
+  fail_node(node, fmt::format("{} failed: {}", name, call.finish()));
+}
+
+void Session::fail_node(NodeId node, const std::string& message) {
+  if (!isolating_) return fail(std::make_exception_ptr(PeerError(message)));
+  calls_.at(node)->cancel();
+  inbox_.push(node, failure_frame(PeerError(message)));
 }
 
 void Session::keep_watch() {
@@ -96,7 +106,7 @@ void Session::await(NodeId node) {
 void Session::write(NodeId to, const Frame& frame) {
   await(to);
   cost_.bytes += wire_bytes(frame);
-  if (!calls_.at(to)->write(frame)) inbox_.throw_failure();
+  if (!calls_.at(to)->write(frame) && !isolating_) inbox_.throw_failure();
 }
 
 Frame Session::read(NodeId from, Frame::ContentCase due, bool prompt) {
@@ -106,6 +116,7 @@ Frame Session::read(NodeId from, Frame::ContentCase due, bool prompt) {
   if (!frame)
     throw PeerError(site_.job.name(from) +
                     " is connected but does not answer; see its log, or raise --timeout");
+  if (frame->has_failure()) throw PeerError(frame->failure().cause());
   if (frame->content_case() != due)
     throw PeerError(site_.job.name(from) + " sent a message out of order");
   cost_.bytes += wire_bytes(*frame);

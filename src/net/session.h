@@ -25,6 +25,8 @@ class Session final : public Peers {
   void write(NodeId to, const Frame& frame);
   /// A frame of this kind. A prompt one is due within twice the timeout.
   Frame read(NodeId from, Frame::ContentCase due, bool prompt = true);
+  /// From now on a node's failure ends only its own call, and is thrown by reading from it.
+  void isolate_failures() { isolating_ = true; }
   [[nodiscard]] Cost cost() const;
   /// The node last written to or read from.
   [[nodiscard]] NodeId awaited() const { return awaited_; }
@@ -35,6 +37,7 @@ class Session final : public Peers {
 
  private:
   void listen(NodeId node);
+  void fail_node(NodeId node, const std::string& message);
   void keep_watch();
   void await(NodeId node);
   void fail(std::exception_ptr error);
@@ -46,6 +49,7 @@ class Session final : public Peers {
   std::map<NodeId, std::unique_ptr<Call>> calls_;
   Inbox inbox_;
   Cost cost_;
+  std::atomic<bool> isolating_ = false;
   std::atomic<NodeId> awaited_ = 0;
   std::atomic<std::uint64_t> moves_ = 0;
   std::mutex stopping_mutex_;

@@ -29,7 +29,8 @@ struct Site {
   const Levels& levels;
   Digest catalog;
   Duration timeout = kDefaultTimeout;  ///< How long a peer may give no sign of life.
-  std::shared_ptr<Connections> kept;   ///< For a leader that runs many times in one process.
+  fs::path key_file;  ///< If known. Leaders that share it take turns at their handshakes.
+  std::shared_ptr<Connections> kept;  ///< For a leader that runs many times in one process.
 };
 
 /// The groups that must hold the same data: each party's replicas, or the two holders.

@@ -26,9 +26,8 @@ Submissions::Submissions(const Site& site, State& state)
 
 std::string Submissions::binding(NodeId party) const {
   Hasher hasher("dofsp share 1");
-  hasher.add(view(site_.catalog)).add(std::uint64_t{plan_.seeded});
-  for (const NodeId node : {site_.layout.holders()[0], site_.layout.holders()[1], party})
-    hasher.add(site_.job.members[node].key.text());
+  hasher.add(view(site_.catalog)).add(party);
+  for (const auto& term : site_.job.terms()) hasher.add(view(term.second));
   return std::string(view(hasher.finish()));
 }
 
@@ -63,7 +62,7 @@ void check_submissions(const Site& site, const std::map<NodeId, wire::Welcome>& 
     if (found.empty()) {
       problems["no submission has come from"].push_back(site.job.name(party));
     } else if (std::ranges::any_of(found, &wire::Submission::stale)) {
-      problems["the submission is for another catalog or other holders from"].push_back(
+      problems["the catalog or the job has changed since the submission from"].push_back(
           site.job.name(party));
     } else if (found.size() == 1 || found[0]->id() != found[1]->id()) {
       problems["a submission reached only one holder from"].push_back(site.job.name(party));

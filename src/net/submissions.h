@@ -24,7 +24,7 @@ class Submissions {
     wire::Submission label;
     std::shared_ptr<const BitVector> share;  // none if it is stale
   };
-  /// What a share means something under: the catalog, the holders in order, and the party's key.
+  /// What the party agreed to: the ranked catalog and every term of the job.
   [[nodiscard]] std::string binding(NodeId party) const;
 
   const Site& site_;

@@ -65,6 +65,8 @@ TEST(Conditions, DecimalsBehaveAsOnPaper) {
 TEST(Conditions, MistakesNameTheirLine) {
   EXPECT_THAT(where("x > 0\nz > 1"), HasSubstr(":2: unknown name 'z'; use one of: x"));
   EXPECT_THAT(where("2x > 1"), HasSubstr("2*x"));
+  EXPECT_THAT(error_of([] { return line().set_where("secret > 1", {.quote_items = false}); }),
+              AllOf(HasSubstr(":1:"), Not(HasSubstr("secret"))));
   EXPECT_THAT(where("x <= 0,5"), HasSubstr("with a point"));
   EXPECT_THAT(where("x + 1"), HasSubstr("not a condition"));
   EXPECT_THAT(where("x = 0.1 or 0.2"), HasSubstr("need comparisons"));

@@ -2,6 +2,7 @@
 #include <thread>
 
 #include "net/client.h"
+#include "net/handshake.h"
 #include "support/checks.h"
 #include "support/cluster.h"
 
@@ -61,6 +62,33 @@ TEST_P(Faults, ANodeFrozenMidRunOrBeforeIsNamed) {
                  {"waiting for " + victim_, "frozen"});
   cluster_.nodes[victim_]->signal(SIGCONT);
   expect_recovery();
+}
+
+TEST_P(Faults, ADeadlineCutsShortEvenTheConnecting) {
+  cluster_.nodes[victim_]->signal(SIGSTOP);
+  expect_failure(cluster_.lead("solve", {"--deadline", "2", "--timeout", "86400"}), 3,
+                 {"deadline passed while waiting for " + victim_});
+}
+
+TEST_P(Faults, ANodeLostAtTheEndCostsTheOthersNoResult) {
+  const net::Site site = cluster_.site("alice");
+  net::Session session(site, net::servers_of(site.layout));
+  const auto welcomes =
+      net::greet(session, net::make_hello(site, wire::Hello::RUN, net::new_run_id()));
+  for (const auto& [node, start] : net::broker(site, site.plan({}), session, welcomes))
+    session.write(node, start);
+  session.isolate_failures();
+  const NodeId lost = *site.job.find(cluster_.member(victim_).key.pem());
+  cluster_.kill(victim_);
+  EXPECT_THAT(error_of<PeerError>([&] { session.read(lost, net::Frame::kDone); }),
+              testing::StartsWith(victim_));
+  for (const NodeId node : session.nodes()) {
+    net::send_outcome(Outcome::optimum(0, BitVector({1}, 1)),
+                      [&](const net::Frame& frame) { session.write(node, frame); });
+    if (node == lost) continue;
+    session.read(node, net::Frame::kDone);
+    EXPECT_EQ(cluster_.nodes[site.job.name(node)]->out(), "Café Sørli\n");
+  }
 }
 
 TEST_P(Faults, ASlowRunIsNotCutOff) {

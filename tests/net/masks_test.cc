@@ -65,6 +65,39 @@ TEST(Masks, AReplayedRunMeetsDifferentMasksOrARefusal) {
   EXPECT_THAT(error_of<PeerError>([&] { leader.run([](int) {}, true); }), HasSubstr("replayed"));
 }
 
+// The leader gives the last party's replicas the marks that it likes, and one link each.
+TEST(Masks, TwinsCannotBeFedFromDifferentSessions) {
+  Cluster cluster = Cluster::venues();
+  cluster.start_all();
+  const net::Site site = cluster.site("alice");
+  const auto refusal = [&](const Words& marks) {
+    net::Session session(site, {3, 4});
+    const std::string run = net::new_run_id();
+    const auto welcomes = net::greet(session, net::make_hello(site, wire::Hello::RUN, run));
+    std::vector<std::unique_ptr<net::Call>> links;
+    for (const NodeId node : {3, 4}) {
+      Frame frame = net::make_hello(site, wire::Hello::LINK, run);
+      frame.mutable_hello()->set_mark(node == 3 ? "first session" : "second session");
+      net::Call& link = *links.emplace_back(std::make_unique<net::Call>(
+          cluster.site(site.job.name(node - 2)).identity, site.job.members[node], site.timeout));
+      EXPECT_TRUE(!link.open() && link.write(frame) && link.read(frame) && frame.has_welcome());
+      *frame.mutable_agree()->add_offers() = welcomes.at(7 - node).offer();
+      frame.mutable_agree()->set_upstream(marks[node - 3]);
+      session.write(node, frame);
+    }
+    Frame start;
+    *start.mutable_start()->mutable_vouchers() =
+        session.read(3, Frame::kAgreed).agreed().vouchers();
+    session.read(4, Frame::kAgreed);
+    return error_of<PeerError>([&] {
+      session.write(4, start);
+      session.receive(4);
+    });
+  };
+  EXPECT_THAT(refusal({"first session", "first session"}), HasSubstr("comes from another session"));
+  EXPECT_THAT(refusal({"first session", "second session"}), HasSubstr("key agreement failed"));
+}
+
 TEST(Masks, NoCrashMakesAPadByteServeTwice) {
   Cluster cluster = Cluster::venues({"--randomness", "pads", "--max-runs", "50"});
   Replayer leader(cluster);

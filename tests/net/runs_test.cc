@@ -64,7 +64,7 @@ INSTANTIATE_TEST_SUITE_P(Network, Runs,
 TEST(Network, ConcurrentRunsAreKeptApart) {
   for (const std::string randomness : {"seeded", "pads"}) {
     Cluster cluster =
-        Cluster::venues({"--allow", "solve,count", "--max-runs", "60", "--randomness", randomness});
+        Cluster::venues({"--allow", "solve,count", "--max-runs", "6", "--randomness", randomness});
     cluster.start_all();
     std::vector<std::unique_ptr<Process>> leaders(6);
     for (int i = 0; i < 6; ++i)
@@ -75,6 +75,21 @@ TEST(Network, ConcurrentRunsAreKeptApart) {
       EXPECT_EQ(finished.out, i % 2 ? "3\n" : "Town Library\n") << finished.err;
     }
   }
+}
+
+TEST(Network, ABlockedStandardOutputHoldsUpNeitherARunNorAStop) {
+  const Scratch files;
+  const std::string all = files.write("all.constraints", "x > 0");
+  Cluster cluster({"--parties", "a,b,c", "--scheme", "shares", "--allow", "intersect", "--model",
+                   files.write("m", "minimize = 'x'\nvariables.x = { min = 1, max = 30000 }")},
+                  {{"a", all}, {"b", all}, {"c", all}});
+  Process blocked(Words{"sh", "-c", R"(mkfifo "$0" && exec "$@" 1<>"$0")", files.path("pipe")} +
+                  program(cluster.command("serve", "b")));
+  cluster.start("c");
+  ASSERT_TRUE(blocked.says("listening"));
+  EXPECT_THAT(cluster.lead("intersect").out, HasSubstr("x=30000"));
+  blocked.signal(SIGTERM);
+  EXPECT_THAT(blocked.wait().err, HasSubstr("results were lost"));
 }
 
 TEST(Network, TheSameCatalogInAnotherEncodingAgrees) {

@@ -53,7 +53,18 @@ TEST_P(Submissions, SharesAreTiedToTheRankedCatalog) {
                                                              std::regex("410"), "1"));
   expect_failure(submit("carol"), 3, {"another catalog"});
   cluster_.start_all();
-  expect_failure(cluster_.lead(), 3, {"for another catalog or other holders from carol"});
+  expect_failure(cluster_.lead(), 3, {"changed since the submission from carol"});
+}
+
+TEST_P(Submissions, SharesDoNotOutliveThePolicyThatTheirPartySaw) {
+  EXPECT_EQ(submit("carol").code, 0);
+  cluster_.files.write("job/job.toml",
+                       std::regex_replace(read_file(cluster_.job_file()),
+                                          std::regex("max_runs = 10"), "max_runs = 99"));
+  cluster_.start_all();
+  expect_failure(cluster_.lead(), 3, {"changed since the submission from carol"});
+  EXPECT_EQ(submit("carol").code, 0);
+  EXPECT_EQ(cluster_.lead().out, "Town Library\n");
 }
 
 TEST_P(Submissions, ASubmitterFetchesTheResultThatTheHelperCannotRead) {

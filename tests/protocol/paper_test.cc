@@ -165,6 +165,22 @@ TEST(Paper, TheRingRotatesLevelsOverReplicaPairs) {
   EXPECT_THAT(levels[3], ElementsAre(2, 3, 5));
 }
 
+TEST(Paper, TheRingsLastLevelIsItsOneOpening) {
+  const Job job{Instance::worst(3, Levels(4, {0, 2})), {2, 2, 2}, Topology::kRing};
+  const Plan plan = job.plan(Scheme::kPaper);
+  const AllCoins coins = coins_from(plan, 1);
+  const auto last = make_node(plan, 3, {&job.instance.sets[2]}, *coins[3]);
+  Recorder out;
+  for (const std::uint64_t level : {0, 1})
+    last->receive(
+        1, paper::carry(Kind::kLane, {2 * level, 2 * level + 2}, level, Symbols(plan.field, 2)),
+        out);
+  EXPECT_THAT(error_of<ProtocolError>([&] {
+                last->receive(kLeader, paper::carry_one(Kind::kOpen, 0, plan.field, 0), out);
+              }),
+              HasSubstr("one opening"));
+}
+
 TEST(Paper, AReplicaNeverAnswersTwiceUnderOneMask) {
   const Job job{Instance::worst(2, Levels(4)), {2, 2}, Topology::kRing};
   for (const Operation operation : {Operation::kSolve, Operation::kCount}) {

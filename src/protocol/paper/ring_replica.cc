@@ -74,6 +74,7 @@ class Replica final : public Node {
         out.send(kLeader,
                  carry_one(Kind::kAnswer, stage_, plan_.field, sum_ + pad.at(chunk.size() - 1)));
     }
+    opened_ = ends && stage.direct;
     chunk_ = ends ? 0 : chunk_ + 1;
     stage_ += ends ? 1 : 0;
   }
