@@ -11,7 +11,7 @@
 namespace dofsp::bench {
 namespace {
 
-using test::operator+;
+using test::operator+;  // NOLINT(misc-unused-using-decls): the check misses operators
 
 // It keeps only the first list in memory, and then streams the other files past it.
 constexpr const char* kAwk = R"(

@@ -23,7 +23,7 @@ struct Arguments {
 };
 
 std::string for_shell(const fs::path& path) {
-  const std::string text = printable(path.string());
+  std::string text = printable(path.string());
   const bool plain = std::ranges::all_of(text, [](unsigned char c) {
     return std::isalnum(c) != 0 ||
            std::string_view("/._-+").find(static_cast<char>(c)) != std::string_view::npos;

@@ -53,7 +53,7 @@ Run run_locally(const Plan& plan, std::span<const BitVector* const> sets, const 
   for (NodeId node = 0; node < layout.nodes(); ++node) {
     if (!layout.serves(node)) continue;
     if (const auto party = layout.seat(node).party) holdings[node].set = sets[*party];
-    nodes[node] = make_node(plan, node, std::move(holdings[node]), *coins[node]);
+    nodes[node] = make_node(plan, node, holdings[node], *coins[node]);
   }
   {
     Switchboard board(layout, std::move(nodes), options.threads, meter, options.progress);

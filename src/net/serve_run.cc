@@ -50,7 +50,7 @@ class ServedRun final : public Outbox {
     }
     if (!host_.state.take_run(site_.job.id, site_.job.max_runs)) refuse_spent();
     host_.log(fmt::format("run {} started: {}", label(), name_of(plan_.operation())));
-    play(*make_node(plan_, site_.self, std::move(holdings), *coins));
+    play(*make_node(plan_, site_.self, holdings, *coins));
   }
 
   [[nodiscard]] std::string label() const { return to_hex(hello_.run().substr(0, 4)); }

@@ -60,10 +60,10 @@ void Session::listen(NodeId node) {
     }
     const wire::Failure& failure = frame.failure();
     const std::string cause = printable(failure.cause().substr(0, 1000));
-    if (failure.try_again())
-      return fail(std::make_exception_ptr(SlotTaken(name + " refused: " + cause)));
+    const std::string refusal = fmt::format("{} refused: {}", name, cause);
+    if (failure.try_again()) return fail(std::make_exception_ptr(SlotTaken(refusal)));
     if (!failure.has_lost() || failure.lost() >= site_.layout.nodes()) {
-      return fail_node(node, name + " refused: " + cause);
+      return fail_node(node, refusal);
     }
     if (isolating_) continue;  // Its link has done its work.
     // The lost node's own word, if it comes, says more than its neighbour's.

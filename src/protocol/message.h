@@ -50,6 +50,10 @@ inline void expect(bool allowed, const char* otherwise) {
   if (!allowed) throw ProtocolError(otherwise);
 }
 
+inline void expect_sender(NodeId from, NodeId allowed) {
+  expect(from == allowed, "a message came from a node that may not send it");
+}
+
 /// Checks that a message is the one due: this kind, this range and a body of this size.
 inline void expect_message(const Message& message, Kind kind, Range range, std::size_t bytes) {
   expect(message.kind == kind && message.range == range, "a message came out of order");

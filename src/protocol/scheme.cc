@@ -8,6 +8,31 @@
 #include "protocol/sieve/sieve.h"
 
 namespace dofsp {
+namespace {
+
+struct Parts {
+  Outcome (*lead)(const Plan&, const BitVector&, Coins&, Peers&);
+  std::unique_ptr<Node> (*make_node)(const Plan&, NodeId, const Holdings&, Coins&);
+  std::vector<Secret> (*secrets)(const Plan&);
+};
+
+template <auto kMake>
+std::unique_ptr<Node> replica(const Plan& plan, NodeId self, const Holdings& holdings,
+                              Coins& coins) {
+  return kMake(plan, self, *holdings.set, coins);
+}
+
+Parts parts_of(const Plan& plan) {
+  using namespace paper;
+  if (plan.layout.uses_queries())
+    return {query::lead, replica<query::make_replica>, query::secrets};
+  if (plan.layout.uses_symbols()) return {ring::lead, replica<ring::make_replica>, ring::secrets};
+  if (plan.layout.scheme() == Scheme::kShares)
+    return {shares::lead, shares::make_holder, holder_secrets};
+  return {sieve::lead, replica<sieve::make_replica>, sieve::secrets};
+}
+
+}  // namespace
 
 Plan make_plan(Layout layout, const Levels& levels, Request request, bool as_published) {
   if (request.operation == Operation::kThreshold && request.threshold == 0) {
@@ -60,28 +85,15 @@ std::vector<std::string> cautions(const Plan& plan, bool networked) {
   return all;
 }
 
-std::vector<Secret> secrets_of(const Plan& plan) {
-  if (plan.layout.uses_queries()) return paper::query::secrets(plan);
-  if (plan.layout.uses_symbols()) return paper::ring::secrets(plan);
-  if (plan.layout.scheme() == Scheme::kShares) return holder_secrets(plan);
-  return sieve::secrets(plan);
-}
+std::vector<Secret> secrets_of(const Plan& plan) { return parts_of(plan).secrets(plan); }
 
-std::unique_ptr<Node> make_node(const Plan& plan, NodeId self, Holdings holdings, Coins& coins) {
-  if (plan.layout.uses_queries())
-    return paper::query::make_replica(plan, self, *holdings.set, coins);
-  if (plan.layout.uses_symbols())
-    return paper::ring::make_replica(plan, self, *holdings.set, coins);
-  if (plan.layout.scheme() == Scheme::kShares)
-    return shares::make_holder(plan, self, std::move(holdings), coins);
-  return sieve::make_replica(plan, self, *holdings.set, coins);
+std::unique_ptr<Node> make_node(const Plan& plan, NodeId self, const Holdings& holdings,
+                                Coins& coins) {
+  return parts_of(plan).make_node(plan, self, holdings, coins);
 }
 
 Outcome lead(const Plan& plan, const BitVector& set, Coins& coins, Peers& peers) {
-  if (plan.layout.uses_queries()) return paper::query::lead(plan, set, coins, peers);
-  if (plan.layout.uses_symbols()) return paper::ring::lead(plan, set, coins, peers);
-  if (plan.layout.scheme() == Scheme::kShares) return shares::lead(plan, set, coins, peers);
-  return sieve::lead(plan, set, coins, peers);
+  return parts_of(plan).lead(plan, set, coins, peers);
 }
 
 }  // namespace dofsp

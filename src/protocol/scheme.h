@@ -32,7 +32,8 @@ std::vector<std::string> cautions(const Plan& plan, bool networked);
 /// The common randomness of a run.
 std::vector<Secret> secrets_of(const Plan& plan);
 
-std::unique_ptr<Node> make_node(const Plan& plan, NodeId self, Holdings holdings, Coins& coins);
+std::unique_ptr<Node> make_node(const Plan& plan, NodeId self, const Holdings& holdings,
+                                Coins& coins);
 
 /// Runs the leader to the end.
 Outcome lead(const Plan& plan, const BitVector& set, Coins& coins, Peers& peers);

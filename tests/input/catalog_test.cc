@@ -17,7 +17,7 @@ std::string order_of(const Domain& domain) {
   return order;
 }
 
-std::string ranked(const std::string& content, CatalogOptions options = {"s"}) {
+std::string ranked(const std::string& content, const CatalogOptions& options = {"s"}) {
   try {
     return order_of(*table_catalog(decode_text("f", content), options));
   } catch (const InputError& error) {

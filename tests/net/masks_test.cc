@@ -140,7 +140,7 @@ TEST(Pads, ExhaustionIsRefusedAndNewPadsMendIt) {
     EXPECT_THAT(made.out,
                 AllOf(HasSubstr("bob-2 gets"), HasSubstr("never see it: the leader, alice")));
     for (const std::string& node : nodes)
-      cluster.start(node, {"--pads", cluster.files.path(folder + "/" + node + ".pads")});
+      cluster.start(node, {"--pads", cluster.files.path(folder) + "/" + node + ".pads"});
   };
   const Words all = {"bob-1", "bob-2", "carol-1", "carol-2"};
   use_pads("first", all);

@@ -25,7 +25,7 @@ class Replica final : public Node {
         probe_(lane_ == 0 ? 0 : lane_ - 1) {}
 
   void receive(NodeId from, Message message, Outbox& out) override {
-    expect(from == kLeader, "a message came from a node that may not send it");
+    expect_sender(from, kLeader);
     expect(probe_ < most_probes(plan_), "the run's operation does not allow more queries");
     if (lane_ == 0 && probe_ % others_ != 0) {
       expect_message(message, Kind::kRepeat, {}, 0);

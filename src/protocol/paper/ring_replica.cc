@@ -19,8 +19,7 @@ class Replica final : public Node {
 
   void receive(NodeId from, Message message, Outbox& out) override {
     const bool passed_on = message.kind == Kind::kLane && *seat_.party > 1;
-    expect(from == (passed_on ? plan_.layout.replica(*seat_.party - 1, seat_.lane) : kLeader),
-           "a message came from a node that may not send it");
+    expect_sender(from, passed_on ? plan_.layout.replica(*seat_.party - 1, seat_.lane) : kLeader);
     expect(!opened_, "the run has had its one opening");
     if (message.kind == Kind::kOpen) {
       open(message, out);

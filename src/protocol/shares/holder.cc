@@ -24,8 +24,7 @@ class TreeHolder final : public Node {
         awaits_seeds_(plan.seeded) {}
 
   void receive(NodeId from, Message message, Outbox& out) override {
-    expect(from == (message.kind == Kind::kMasked ? twin_ : kLeader),
-           "a message came from a node that may not send it");
+    expect_sender(from, message.kind == Kind::kMasked ? twin_ : kLeader);
     if (message.kind == Kind::kMasked) {
       expect(masked_.size() < 2 * chunks_in_flight(plan_),
              "a message came out of order: too many are early");
@@ -104,8 +103,9 @@ class TreeHolder final : public Node {
 
 }  // namespace
 
-std::unique_ptr<Node> make_holder(const Plan& plan, NodeId self, Holdings holdings, Coins& coins) {
-  return std::make_unique<TreeHolder>(plan, self, std::move(holdings), coins);
+std::unique_ptr<Node> make_holder(const Plan& plan, NodeId self, const Holdings& holdings,
+                                  Coins& coins) {
+  return std::make_unique<TreeHolder>(plan, self, holdings, coins);
 }
 
 }  // namespace dofsp::shares

@@ -11,7 +11,8 @@
 namespace dofsp::shares {
 
 Outcome lead(const Plan& plan, const BitVector& set, Coins& coins, Peers& peers);
-std::unique_ptr<Node> make_holder(const Plan& plan, NodeId self, Holdings holdings, Coins& coins);
+std::unique_ptr<Node> make_holder(const Plan& plan, NodeId self, const Holdings& holdings,
+                                  Coins& coins);
 
 /// A submitting party's two shares, by lane. The first is only a seed in a seeded job.
 std::array<Bytes, 2> split(const Plan& plan, const BitVector& set, Stream& coins);

@@ -27,8 +27,7 @@ class Replica final : public Node {
 
   void receive(NodeId from, Message message, Outbox& out) override {
     const NodeId upstream = party_ == 1 || star_ ? kLeader : layout_.replica(party_ - 1, lane_);
-    expect(from == (message.kind == Kind::kLane ? upstream : kLeader),
-           "a message came from a node that may not send it");
+    expect_sender(from, message.kind == Kind::kLane ? upstream : kLeader);
     if (expands_ && !has_seed_) {
       expect_message(message, Kind::kSeed, {}, kSeedBytes);
       dealt_.seed(message.body, 0);
