@@ -125,7 +125,8 @@ int init(const Arguments& arguments) {
     console.say("before serving, each node runs `dofsp pads --job job.toml --as NODE`");
   if (job.scheme != Scheme::kShares)
     console.say("a party's replicas see its set, and belong with independent operators");
-  console.say(loopback ? fmt::format("wrote {} and its keys; start it with each party's set:",
+  console.say(loopback ? fmt::format("wrote {} and its keys; start it like this, with each party's "
+                                     "own file for its set:",
                                      (folder / "job.toml").string())
                        : fmt::format("send every side {} and {}; each then runs:",
                                      (folder / "job.toml").string(), copy.string()));
@@ -144,7 +145,9 @@ Command init_command() {
       "dofsp init job --parties alice,bob,carol --scheme shares --catalog regions.csv --minimize "
       "carbon",
       {{"DIR", "DIR", "Where to write job.toml and a copy of the catalog", &a.folder, true},
-       {"--parties", "NAME,NAME...", "The parties. The first leads", &a.parties, true},
+       {"--parties", "NAME,NAME...",
+        "The parties. The first leads. Under shares, the next are holders unless helpers are",
+        &a.parties, true},
        {"--helpers", "NAME[,NAME]", "Outside holders, under shares", &a.helpers},
        {"--node", "FILE.pub[=HOST:PORT]",
         "A node's public key and address. Give it once for every node", &a.nodes},

@@ -60,7 +60,10 @@ std::string make_pads(const net::Job& job, const std::vector<net::PadShape>& sha
     copies.emplace_back();
     for (const NodeId member : shape.members) {
       copies.back().push_back(folder / (job.name(member) + ".pads") / shape.name);
-      net::check_absent(copies.back().back());
+      if (net::fs::exists(copies.back().back())) {
+        throw InputError(copies.back().back().string() +
+                         " exists already; give --out a new folder for new pads");
+      }
       report +=
           fmt::format("  {} gets {}\n", job.name(member), printable(copies.back().back().string()));
       total += size;

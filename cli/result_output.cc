@@ -1,5 +1,6 @@
 #include "result_output.h"
 
+#include <fmt/chrono.h>
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
@@ -60,7 +61,13 @@ void print_result(const Catalog& catalog, const Request& request, const Result& 
     Json rest = {{"count", result.count},
                  {"score", result.score.empty() ? Json() : Json(result.score)},
                  {"scheme", name_of(style.scheme)}};
-    if (style.with_cost) rest["cost"] = cost_json(result.cost, style.directions);
+    if (style.announced) {
+      rest["operation"] = name_of(request.operation);
+      rest["time"] =
+          fmt::format("{:%FT%TZ}", fmt::gmtime(style.announced->time_since_epoch().count()));
+    } else {
+      rest["cost"] = cost_json(result.cost, style.directions);
+    }
     text += "]," + json_text(rest).substr(1) + "\n";
   } else if (request.operation == Operation::kCount) {
     text = fmt::format("{}\n", result.count);

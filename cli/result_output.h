@@ -1,5 +1,7 @@
 #pragma once
 
+#include <chrono>
+#include <optional>
 #include <string>
 
 #include "console.h"
@@ -13,7 +15,8 @@ struct ResultStyle {
   Scheme scheme{};
   bool json = false;
   bool directions = false;  ///< Whether symbols split into upload and download.
-  bool with_cost = true;
+  /// For a party that did not lead: the JSON then says which run this was, in place of its cost.
+  std::optional<std::chrono::sys_seconds> announced{};
 };
 
 /// The result in a few words, without its items.

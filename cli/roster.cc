@@ -33,8 +33,11 @@ std::vector<Place> places_for(const RosterRequest& request) {
     for (unsigned lane = 1; lane <= replicas[party]; ++lane)
       places.push_back({fmt::format("{}-{}", name, lane), name, Post::kReplica});
   }
-  for (const std::string& helper : request.helpers)
+  for (const std::string& helper : request.helpers) {
+    if (helper.find_first_not_of("0123456789") == helper.npos)
+      throw InputError("a job's helpers have names; give one, such as --helpers hub");
     places.push_back({helper, helper, Post::kHelper});
+  }
   std::map<std::string, Post> seen;
   for (const Place& place : places) {
     net::check_name(place.party);
@@ -84,10 +87,11 @@ Roster make_roster(const RosterRequest& request) {
       roster.members.push_back(
           {place.name, place.party, place.post, node.mapped().second, node.mapped().first});
     } else {
-      throw InputError(
-          fmt::format("there is no public key for {0}; have it run `dofsp keygen {0}`, and add "
-                      "--node {0}.pub=HOST:PORT",
-                      place.name));
+      throw InputError(fmt::format(
+          "there is no public key for {0}; have it run `dofsp keygen {0}`, and add "
+          "--node {0}.pub{1}",
+          place.name,
+          place.post == Post::kLeading || place.post == Post::kSubmitter ? "" : "=HOST:PORT"));
     }
   }
   if (port > 65536) throw InputError("the nodes' ports would pass 65535; lower --base-port");

@@ -72,10 +72,11 @@ int serve(const Arguments& arguments) {
 
   ResultPrinter printer(console);
   options.announced = [&](const Request& request, const Outcome& outcome) {
-    printer.add([&, request, outcome] {
+    const auto now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
+    printer.add([&, request, outcome, now] {
       const Result result = to_result(Access::domain(loaded.catalog), outcome, {});
       print_result(loaded.catalog, request, result,
-                   {.scheme = site.job.scheme, .json = arguments.json, .with_cost = false});
+                   {.scheme = site.job.scheme, .json = arguments.json, .announced = now});
       console.say("result: " + describe(request, result));
     });
     printer.flush();

@@ -57,7 +57,7 @@ int result(const Arguments& arguments) {
   const net::PastResult past = net::fetch_result(loaded.site);
   const Result found = to_result(Access::domain(loaded.catalog), past.outcome, {});
   print_result(loaded.catalog, past.request, found,
-               {.scheme = Scheme::kShares, .json = arguments.json, .with_cost = false});
+               {.scheme = Scheme::kShares, .json = arguments.json, .announced = past.time});
   console.say(fmt::format("{} (from the run at {:%F %T} UTC)", describe(past.request, found),
                           fmt::gmtime(past.time.time_since_epoch().count())));
   return exit_code(found);

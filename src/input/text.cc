@@ -33,7 +33,9 @@ void Text::fail(std::size_t offset, std::string_view message) const {
   throw InputError(fmt::format("{}: {}", where(offset), message));
 }
 
-Text read_text(const std::string& path, const Reporter& report) {
+namespace {
+
+Text read_any(const std::string& path, const Reporter& report) {
   std::string name = path == "-" ? "standard input" : printable(path);
   const auto unreadable = [&] {
     return InputError(fmt::format("{}: cannot read it: {}; check the path and its permissions",
@@ -65,5 +67,19 @@ Text read_text(const std::string& path, const Reporter& report) {
     bytes += fresh;
   }
 }
+
+}  // namespace
+
+Text read_text(const std::string& path, const Reporter& report) {
+  Text text = read_any(path, report);
+  if (text.content.substr(0, 256).find("PRIVATE KEY-----") != std::string::npos) {
+    throw InputError(
+        text.name +
+        ": this is a private key, which goes after --key and nowhere else; give another file");
+  }
+  return text;
+}
+
+Text read_key_text(const std::string& path) { return read_any(path, {}); }
 
 }  // namespace dofsp

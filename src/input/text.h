@@ -20,8 +20,10 @@ struct Text {
   [[noreturn]] void fail(std::size_t offset, std::string_view message) const;
 };
 
-/// Reads a file or a pipe once; "-" is standard input. Throws `InputError`.
+/// Reads a file or a pipe once; "-" is standard input. Throws `InputError`, also for a private key,
+/// which a later message might quote.
 Text read_text(const std::string& path, const Reporter& report = {});
+Text read_key_text(const std::string& path);
 
 /// Decodes UTF-8, UTF-16, UTF-32 or, with a warning, Windows-1252. Throws `InputError`.
 Text decode_text(std::string name, std::string bytes, const Reporter& report = {});

@@ -78,7 +78,10 @@ struct Call::Parts {
 
   [[nodiscard]] std::string explain(const grpc::Status& status) const {
     if (says(status, "Connection refused"))
-      return fmt::format("nothing listens at {}; start `dofsp serve` there", address);
+      return fmt::format(
+          "nothing listens at {}; start `dofsp serve` there, or correct the address in the "
+          "caller's job file",
+          address);
     if (says(status, "DNS resolution failed") || says(status, "getaddrinfo"))
       return fmt::format("the host in {} is unknown; check the job's address", address);
     if (says(status, "andshake")) {

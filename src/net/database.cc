@@ -80,7 +80,7 @@ std::uint64_t Database::number(const char* sql, std::initializer_list<Parameter>
 void Database::check(bool succeeded) const {
   if (succeeded) return;
   throw InputError(fmt::format(
-      "{}: cannot use the node's state: {}; check the file and the disk, or give --state",
+      "{}: cannot use the node's state: {}; check the file, its folder's permissions and the disk",
       path_.string(), sqlite3_errmsg(connection_.get())));
 }
 

@@ -19,7 +19,11 @@ constexpr const char* kMisfit = "a message is malformed: the result does not fit
 Frame failure_frame(const std::exception& error) {
   Frame frame;
   wire::Failure& failure = *frame.mutable_failure();
-  failure.set_cause(error.what());
+  // A node's own paths and files are no business of its peers.
+  const bool local = dynamic_cast<const InputError*>(&error) != nullptr;
+  failure.set_cause(
+      local ? "it cannot use its own files, or cannot do what was asked; its log says why"
+            : error.what());
   failure.set_try_again(dynamic_cast<const SlotTaken*>(&error) != nullptr);
   if (const auto* lost = dynamic_cast<const LostPeer*>(&error)) failure.set_lost(lost->node);
   return frame;

@@ -21,6 +21,8 @@ Host::Host(const Site& held, const BitVector* set, ServerOptions chosen)
       set_(set) {
   if (set != nullptr)
     set_digest_ = Hasher("dofsp set").add(set->bytes(), set->byte_size()).finish();
+  log(fmt::format("state in {}: {} of {} runs used", options.state_file.string(),
+                  state.runs_used(site.job.id), site.job.max_runs));
   if (!site.uses_pads()) return;
   for (PadShape& shape : pad_shapes(site.job, site.layout, site.levels)) {
     if (std::ranges::count(shape.members, site.self) > 0)
@@ -57,8 +59,7 @@ void Host::handle(Incoming& call) {
 
 void Host::route(Incoming& call, NodeId caller) {
   Frame frame;
-  expect(call.read(frame),
-         "the caller left before its first message, or sent a malformed or oversized one");
+  expect(call.read(frame), kHungUp);
   expect_frame(frame, Frame::kHello);
   const wire::Hello& hello = frame.hello();
   check_hello(site, hello);

@@ -15,6 +15,11 @@
 
 namespace dofsp::net {
 
+/// gRPC does not tell a node why a read failed.
+inline constexpr const char* kHungUp =
+    "the caller hung up, and its own error says why; failing that, its message was malformed or "
+    "oversized";
+
 /// What a listening node keeps between runs, and the gate that every call passes.
 class Host {
  public:

@@ -66,8 +66,7 @@ PublicKey::PublicKey(X509* certificate)
 
 PublicKey PublicKey::parse(std::string_view line) {
   line = trim(line);
-  if (line.starts_with(kPrivateHeading))
-    throw InputError("this is a private key, which must stay on its host; give the .pub file");
+
   std::string der;
   X509* certificate = nullptr;
   if (line.starts_with(kPublicPrefix) &&
@@ -143,7 +142,7 @@ Identity Identity::generate(std::string_view name) {
 }
 
 Identity Identity::load(const fs::path& path) {
-  const Text text = read_text(path);
+  const Text text = read_key_text(path);
   if (text.content.starts_with(kPublicPrefix))
     throw InputError(text.name + ": this is a public key; give the .key file");
   const std::shared_ptr<EVP_PKEY> key(

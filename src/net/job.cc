@@ -99,7 +99,10 @@ Layout Job::arrange() {
           member.name, kPostNames.at(static_cast<std::size_t>(member.post)), name_of(scheme)));
     }
     if (member.listens() && member.address.empty())
-      throw InputError(member.name + " listens, so it needs an address; give host:port");
+      throw InputError(member.name + " listens, so it needs an address; give host:port" +
+                       (member.post == Post::kHolder
+                            ? ", or list the parties that only submit after the holders"
+                            : ""));
   }
   if (count_of(members, Post::kLeading) != 1)
     throw InputError("a job needs exactly one leader; change the roles");

@@ -73,6 +73,9 @@ std::string entry(std::string_view key, std::string_view value) {
 }  // namespace
 
 Job read_job(const fs::path& path) {
+  if (fs::is_directory(path))
+    throw InputError(path.string() + " is a folder; give the job file, such as " +
+                     (path / "job.toml").string());
   Job job = parse_job(read_text(path));
   job.catalog_file = path.parent_path() / job.catalog_file;
   return job;

@@ -76,8 +76,9 @@ class ServedRun final : public Outbox {
     if (welcome.runs_left() == 0) refuse_spent();
     for (const wire::PadSlot& pad : welcome.pads()) {
       if (pad.slot() < pad.slots()) continue;
-      throw PeerError(
-          fmt::format("the pad {} is used up; make a new one with `dofsp pads`", pad.pad()));
+      throw PeerError(fmt::format(
+          "the pad {} is used up; make a new one with `dofsp pads`, for all who hold it",
+          pad.pad()));
     }
   }
 
@@ -146,8 +147,7 @@ void serve_run(Host& host, Incoming& call, const wire::Hello& hello) {
   ServedRun run(host, call, hello, *inbox);
   std::future<void> reader = std::async(std::launch::async, [&] {
     for (Frame frame; call.read(frame);) inbox->push(kLeader, std::exchange(frame, {}));
-    inbox->fail(std::make_exception_ptr(
-        PeerError("the leader left, or sent a malformed or oversized message")));
+    inbox->fail(std::make_exception_ptr(PeerError(kHungUp)));
   });
   try {
     run.serve();

@@ -14,7 +14,7 @@ void serve_submitter(Host& host, Incoming& call, NodeId caller, const wire::Hell
   }
   const auto next = [&] {
     Frame frame;
-    expect(call.read(frame), "the caller left, or sent a malformed or oversized message");
+    expect(call.read(frame), kHungUp);
     return frame;
   };
   Frame reply;

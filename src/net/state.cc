@@ -8,6 +8,15 @@ namespace {
 constexpr const char* kRunsUsed = "SELECT used FROM runs WHERE job = ?";
 constexpr const char* kNextSlot = "SELECT next_slot FROM pads WHERE pad = ?";
 
+void create_tables(Database& database) {
+  database.execute("CREATE TABLE runs (job BLOB PRIMARY KEY, used INTEGER NOT NULL)");
+  database.execute("CREATE TABLE pads (pad BLOB PRIMARY KEY, next_slot INTEGER NOT NULL)");
+  database.execute(
+      "CREATE TABLE shares (job BLOB, party BLOB, binding BLOB NOT NULL, label BLOB NOT NULL, "
+      "share BLOB NOT NULL, PRIMARY KEY (job, party))");
+  database.execute("CREATE TABLE results (job BLOB PRIMARY KEY, sealed BLOB NOT NULL)");
+}
+
 }  // namespace
 
 State::State(const fs::path& path) : database_(path) {
@@ -15,13 +24,8 @@ State::State(const fs::path& path) : database_(path) {
   const std::uint64_t version = database_.number("PRAGMA user_version");
   if (version > 1)
     throw InputError(path.string() + ": a newer dofsp wrote this state; upgrade this one");
-  if (version == 1) return;
-  database_.execute("CREATE TABLE runs (job BLOB PRIMARY KEY, used INTEGER NOT NULL)");
-  database_.execute("CREATE TABLE pads (pad BLOB PRIMARY KEY, next_slot INTEGER NOT NULL)");
-  database_.execute(
-      "CREATE TABLE shares (job BLOB, party BLOB, binding BLOB NOT NULL, label BLOB NOT NULL, "
-      "share BLOB NOT NULL, PRIMARY KEY (job, party))");
-  database_.execute("CREATE TABLE results (job BLOB PRIMARY KEY, sealed BLOB NOT NULL)");
+  if (version == 0) create_tables(database_);
+  // Written every time, so that state which cannot be written is found before a run needs it.
   database_.execute("PRAGMA user_version = 1");
   transaction.commit();
 }

@@ -65,7 +65,8 @@ void check_submissions(const Site& site, const std::map<NodeId, wire::Welcome>& 
       problems["the catalog or the job has changed since the submission from"].push_back(
           site.job.name(party));
     } else if (found.size() == 1 || found[0]->id() != found[1]->id()) {
-      problems["a submission reached only one holder from"].push_back(site.job.name(party));
+      problems["the latest submission reached only one holder, or a holder lost its state, for"]
+          .push_back(site.job.name(party));
     }
   }
   if (problems.empty()) return;

@@ -55,6 +55,14 @@ TEST(Job, MistakesAreNamedWithTheirLine) {
   EXPECT_THAT(problem("\"bob-2\"", "\"../x\""), HasSubstr("cannot be a name"));
 }
 
+TEST(Job, AKeyGivenAsASetIsNotQuoted) {
+  Cluster cluster = Cluster::venues();
+  cluster.sets["alice"] = cluster.key_file("alice");
+  const Finished finished = cluster.lead();
+  expect_failure(finished, 2, {"this is a private key"});
+  EXPECT_THAT(finished.err, Not(HasSubstr("MIG")));
+}
+
 TEST(State, ANewerOrDamagedFileIsRefusedAndKept) {
   const Scratch files;
   net::Database(files.path("newer")).execute("PRAGMA user_version = 2");

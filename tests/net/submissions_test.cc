@@ -38,7 +38,7 @@ TEST_P(Submissions, OneThatReachedOneHolderIsNeverUsed) {
   cluster_.kill("hub");
   fs::rename(state + ".old", state);
   cluster_.start("hub");
-  expect_failure(cluster_.lead(), 3, {"reached only one holder from carol"});
+  expect_failure(cluster_.lead(), 3, {"reached only one holder", "for carol"});
   EXPECT_EQ(submit("carol").code, 0);
   cluster_.kill("hub");
   expect_failure(run(cluster_.command("submit", "carol", {"--timeout", "1"})), 3,
@@ -76,6 +76,8 @@ TEST_P(Submissions, ASubmitterFetchesTheResultThatTheHelperCannotRead) {
     EXPECT_THAT(answer, HasSubstr("Town Library"));
     EXPECT_EQ(run(cluster_.command("result", "carol")).out, answer);
   }
+  EXPECT_THAT(run(cluster_.command("result", "carol", {"--json"})).out,
+              HasSubstr(R"("operation":"intersect","time":"2)"));
   expect_failure(run(cluster_.command("result", "hub")), 2, {"wrong role"});
 }
 
