@@ -67,19 +67,18 @@ class Files {
   }
 
   void run_dofsp() {
-    peak =
-        1024.0 * run(test::program(
-                     test::Words{"solve", "--catalog", catalog_, "--minimize", "price"} + lists_));
+    peak = run(
+        test::program(test::Words{"solve", "--catalog", catalog_, "--minimize", "price"} + lists_));
   }
   void run_awk() { run(test::Words{"mawk", "-F,", kAwk} + lists_ + test::Words{catalog_}); }
 
   double peak = 0;
 
  private:
-  long run(const test::Words& command) {
-    const test::Finished finished = test::Process(command).wait();
-    require(finished.out == answer_);
-    return finished.peak_kilobytes;
+  double run(const test::Words& command) {
+    const auto [out, bytes] = run_measured(command);
+    require(out == answer_);
+    return bytes;
   }
 
   test::Scratch folder_;

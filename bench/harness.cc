@@ -73,16 +73,25 @@ std::vector<double> race(const std::vector<Work>& works, int turns) {
   return medians;
 }
 
+// A child forked from here would count this process's memory in its peak, so GNU time forks it.
+std::pair<std::string, double> run_measured(const std::vector<std::string>& command) {
+  const test::Scratch files;
+  const test::Finished child =
+      test::Process(test::operator+({"time", "-f", "%M", "-o", files.path("peak")}, command))
+          .wait();
+  if (child.code != 0) throw std::runtime_error(command.front() + " failed: " + child.err);
+  return {child.out, 1024 * std::stod(test::read_file(files.path("peak")))};
+}
+
 Usage isolated(const std::string& name, std::uint64_t first, std::uint64_t second) {
   std::vector<double> times;
   double peak = 0;
   for (int turn = 0; turn < 3; ++turn) {
-    const test::Finished child = test::Process({"/proc/self/exe", "--child", name,
-                                                std::to_string(first), std::to_string(second)})
-                                     .wait();
-    if (child.code != 0) throw std::runtime_error(child.err);
-    times.push_back(std::stod(child.out));
-    peak = std::max(peak, 1024.0 * child.peak_kilobytes);
+    const auto [seconds, bytes] =
+        run_measured({std::filesystem::read_symlink("/proc/self/exe"), "--child", name,
+                      std::to_string(first), std::to_string(second)});
+    times.push_back(std::stod(seconds));
+    peak = std::max(peak, bytes);
   }
   return {median(times), peak};
 }

@@ -24,6 +24,8 @@ struct Usage {
   double seconds = 0;
   double peak_bytes = 0;
 };
+/// Runs a command, and returns its standard output and its peak bytes of memory.
+std::pair<std::string, double> run_measured(const std::vector<std::string>& command);
 /// Adds work that `isolated` can run. It returns the seconds that count.
 struct RegisterChild {
   RegisterChild(std::string name, std::function<double(std::uint64_t, std::uint64_t)> run) noexcept;

@@ -1,6 +1,8 @@
 #include "local/runner.h"
 
+#include <cstdlib>
 #include <map>
+#include <mutex>
 #include <utility>
 
 #include "protocol/scheme.h"
@@ -9,6 +11,20 @@
 #include "random/sources.h"
 
 namespace dofsp {
+
+namespace {
+
+// glibc hands pages back whenever a chunk's buffers are freed, until it has seen a larger block
+// go. Showing it one overrides no setting of the host program's, as mallopt would.
+void keep_heap_pages() {
+  static std::once_flag once;
+  std::call_once(once, [] {
+    void* volatile block = std::malloc(4 << 20);
+    std::free(block);
+  });
+}
+
+}  // namespace
 
 AllCoins deal_coins(const Plan& plan, Stream& keys) {
   std::vector<std::map<StreamId, Key>> common(plan.layout.nodes());
@@ -25,6 +41,7 @@ AllCoins deal_coins(const Plan& plan, Stream& keys) {
 
 Run run_locally(const Plan& plan, std::span<const BitVector* const> sets, const AllCoins& coins,
                 const LocalOptions& options) {
+  keep_heap_pages();
   const Layout& layout = plan.layout;
   Run run;
   run.cost.field = plan.field;

@@ -2,7 +2,7 @@
 
 #include <fcntl.h>
 #include <sys/prctl.h>
-#include <sys/resource.h>
+
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -86,11 +86,9 @@ bool Process::says(std::string_view text) const {
 
 Finished Process::wait() {
   int status = 0;
-  rusage usage{};
-  wait4(id_, &status, 0, &usage);
+  waitpid(id_, &status, 0);
   id_ = -1;
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), out(), err(),
-          usage.ru_maxrss};
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), out(), err()};
 }
 
 Words program(const Words& arguments) { return Words{DOFSP_PROGRAM} + arguments; }

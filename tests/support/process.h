@@ -34,7 +34,6 @@ struct Finished {
   int code = -1;  ///< 128 and the signal, if one ended it.
   std::string out;
   std::string err;
-  long peak_kilobytes = 0;
 };
 
 /// A child process. It is killed if it outlives the object.
