@@ -62,13 +62,10 @@ analysis::Observer coalition_of(const Layout& layout, const std::string& list) {
 int audit(const Arguments& arguments) {
   const Options scheme = arguments.scheme.options();
   const std::uint64_t parties = to_number("--parties", *arguments.parties, 2, kMaxParties);
-  const auto helpers = to_number(
-      "--helpers",
-      arguments.helpers.value_or(scheme.scheme == Scheme::kShares && parties == 2 ? "1" : "0"), 0,
-      2);
+  const unsigned helpers =
+      to_helpers(arguments.helpers).value_or(fewest_helpers(scheme.scheme, parties));
   analysis::AuditJob job{
-      Layout(scheme.scheme, scheme.topology, replicas_for(parties, scheme.replicas),
-             static_cast<unsigned>(helpers)),
+      Layout(scheme.scheme, scheme.topology, replicas_for(parties, scheme.replicas), helpers),
       levels_of(arguments),
       request_of(arguments),
       arguments.as_published,

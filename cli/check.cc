@@ -9,14 +9,9 @@
 namespace dofsp::cli {
 namespace {
 
-struct Arguments {
-  JobArguments job;
-  Value catalog;
-};
-
-int check(const Arguments& arguments) {
+int check(const JobArguments& arguments) {
   Console console(false);
-  const LoadedJob loaded = arguments.job.load(console, arguments.catalog);
+  const LoadedJob loaded = arguments.load(console);
   const net::Site& site = loaded.site;
   bool sound = true;
   for (const net::NodeCheck& node : net::check_nodes(site)) {
@@ -40,15 +35,13 @@ int check(const Arguments& arguments) {
 }  // namespace
 
 Command check_command() {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<JobArguments>();
   Command command{"check",
                   "See that every node is reachable, authentic and on the same job; uses no run",
                   "dofsp check --job job.toml --key alice.key",
                   {},
                   [arguments] { return check(*arguments); }};
-  arguments->job.add_to(command, true);
-  command.arguments.push_back(
-      {"--catalog", "FILE", "This side's copy of the catalog or model", &arguments->catalog});
+  arguments->add_to(command, true);
   return command;
 }
 

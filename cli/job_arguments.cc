@@ -17,23 +17,29 @@ void JobArguments::add_to(Command& command, bool required) {
        {"--key", "FILE", "This node's private key", &key, required},
        {"--timeout", "SECONDS", "How long a peer may give no sign of life (default 10)",
         &timeout}});
+  if (!required) return;
+  command.arguments.push_back(
+      {"--catalog", "FILE", "This side's copy of the catalog or model, if not where the job says",
+       &catalog});
 }
 
-LoadedJob JobArguments::load(Console& console, const Value& catalog_file) const {
+LoadedJob JobArguments::load(Console& console) const {
   if (!key) throw InputError("--job needs this node's private key; give --key FILE");
-  const std::chrono::seconds patience(to_number("--timeout", timeout.value_or("10"), 1, 86400));
+  const net::Duration patience =
+      timeout ? std::chrono::seconds(to_number("--timeout", *timeout, 1, 86400))
+              : net::kDefaultTimeout;
   net::Job held = net::read_job(*job);
-  if (catalog_file) held.catalog_file = *catalog_file;
+  if (catalog) held.catalog_file = *catalog;
   net::Identity identity = net::Identity::load(*key);
   if (fs::is_regular_file(*key) &&
       (fs::status(*key).permissions() & fs::perms::others_read) != fs::perms::none) {
     console.report(Severity::kWarning,
                    *key + ": every user can read this private key; run chmod 600 on it");
   }
-  const Catalog catalog = load_catalog(held, console.reporter());
-  const Domain& domain = Access::domain(catalog);
+  const Catalog items = load_catalog(held, console.reporter());
+  const Domain& domain = Access::domain(items);
   LoadedJob loaded{
-      catalog, {std::move(held), std::move(identity), domain.ranking().levels(), domain.digest()}};
+      items, {std::move(held), std::move(identity), domain.ranking().levels(), domain.digest()}};
   loaded.site.timeout = patience;
   loaded.site.key_file = *key;
   return loaded;

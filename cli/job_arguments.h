@@ -19,10 +19,11 @@ struct LoadedJob {
 /// The options of every command that takes part in a networked job.
 struct JobArguments {
   Value job, key, timeout;
+  Value catalog;  ///< Where this side keeps the catalog, if not where the job says.
 
+  /// A command that can also run without a job declares `--catalog` itself.
   void add_to(Command& command, bool required);
-  /// `catalog_file` says where this side keeps the catalog, if not where the job says.
-  [[nodiscard]] LoadedJob load(Console& console, const Value& catalog_file = {}) const;
+  [[nodiscard]] LoadedJob load(Console& console) const;
 };
 
 Catalog load_catalog(const net::Job& job, const Reporter& report);

@@ -92,8 +92,8 @@ int plan(const Arguments& arguments) {
       names.size() > 1 ? names.size() : to_number("--parties", names.front(), 2, kMaxParties);
   const auto replicas =
       replicas_for(parties, SchemeArguments{{}, {}, arguments.replicas}.options().replicas);
-  const auto helpers = static_cast<unsigned>(
-      to_number("--helpers", arguments.helpers.value_or(parties == 2 ? "1" : "0"), 0, 2));
+  const unsigned helpers =
+      to_helpers(arguments.helpers).value_or(fewest_helpers(Scheme::kShares, parties));
   const analysis::Network network = network_of(arguments);
   const CatalogArguments& given = arguments.catalog;
   if (arguments.items.has_value() ==

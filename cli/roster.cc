@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <set>
 
 #include "input/text.h"
 #include "input/unicode.h"
@@ -38,11 +39,11 @@ std::vector<Place> places_for(const RosterRequest& request) {
       throw InputError("a job's helpers have names; give one, such as --helpers hub");
     places.push_back({helper, helper, Post::kHelper});
   }
-  std::map<std::string, Post> seen;
+  std::set<std::string> seen;
   for (const Place& place : places) {
     net::check_name(place.party);
     net::check_name(place.name);
-    if (seen.emplace(place.name, place.post).second) continue;
+    if (seen.insert(place.name).second) continue;
     throw InputError(place.party +
                      " is named twice, and one party must not have two roles; name each "
                      "party once, and choose helpers from outside");

@@ -19,7 +19,7 @@ namespace {
 struct Arguments {
   JobArguments job;
   SetArguments sets;
-  Value set, catalog, state, pads, listen;
+  Value set, state, pads, listen;
   bool json = false;
   bool quiet = false;
 };
@@ -47,7 +47,7 @@ std::optional<Set> read_own_set(const Arguments& arguments, const LoadedJob& loa
 int serve(const Arguments& arguments) {
   Console console(arguments.quiet);
   if (arguments.listen) net::check_address(*arguments.listen);
-  const LoadedJob loaded = arguments.job.load(console, arguments.catalog);
+  const LoadedJob loaded = arguments.job.load(console);
   const net::Site& site = loaded.site;
   const std::string& name = site.member().name;
   const std::optional<Set> set = read_own_set(arguments, loaded, console);
@@ -109,9 +109,7 @@ Command serve_command() {
   a.sets.add_to(command);
   command.arguments.insert(
       command.arguments.end(),
-      {{"--catalog", "FILE", "This side's copy of the catalog or model, if not where the job says",
-        &a.catalog},
-       {"--state", "DIR", "Where to keep NODE.state (default: beside the key)", &a.state},
+      {{"--state", "DIR", "Where to keep NODE.state (default: beside the key)", &a.state},
        {"--pads", "DIR", "This node's pad files (default: NODE.pads beside the key)", &a.pads},
        {"--listen", "HOST:PORT", "The address to bind, if not the job's", &a.listen},
        {"--json", "", "Print each result as a line of JSON", &a.json},

@@ -51,7 +51,9 @@ int run_on_network(const Arguments& a) {
   net::Watch watch = watch_on(console);
   if (a.deadline)
     watch.deadline = std::chrono::seconds(to_number("--deadline", *a.deadline, 1, 1 << 30));
-  const LoadedJob loaded = a.job.load(console, c.file());
+  JobArguments job = a.job;
+  job.catalog = c.file();
+  const LoadedJob loaded = job.load(console);
   const net::Site& site = loaded.site;
   const Set set = loaded.catalog.read_set(a.paths.front(), a.sets.options(console.reporter()));
   for (const std::string& caution : cautions(site.plan(request), true))
@@ -81,8 +83,7 @@ int run_here(const Arguments& arguments) {
   };
   if (arguments.threads)
     options.threads = static_cast<unsigned>(to_number("--threads", *arguments.threads, 1, 1024));
-  if (arguments.helpers)
-    options.helpers = static_cast<unsigned>(to_number("--helpers", *arguments.helpers, 0, 2));
+  options.helpers = to_helpers(arguments.helpers);
   if (arguments.leader == "auto") {
     options.leader = std::nullopt;
   } else if (arguments.leader) {

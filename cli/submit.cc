@@ -16,19 +16,17 @@ namespace {
 struct Arguments {
   JobArguments job;
   SetArguments sets;
-  Value set, catalog;
+  Value set;
   bool json = false;
   bool quiet = false;
 
   void add_to(Command& command) {
     job.add_to(command, true);
-    command.arguments.push_back(
-        {"--catalog", "FILE", "This side's copy of the catalog or model", &catalog});
     command.arguments.push_back({"--quiet", "", "Print no summary", &quiet});
   }
 
   [[nodiscard]] LoadedJob load(Console& console) const {
-    LoadedJob loaded = job.load(console, catalog);
+    LoadedJob loaded = job.load(console);
     const net::Member& member = loaded.site.member();
     if (member.post == net::Post::kSubmitter) return loaded;
     throw InputError(

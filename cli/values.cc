@@ -18,6 +18,11 @@ std::uint64_t to_number(std::string_view option, std::string_view text, std::uin
   return number;
 }
 
+std::optional<unsigned> to_helpers(const Value& text) {
+  if (!text) return std::nullopt;
+  return static_cast<unsigned>(to_number("--helpers", *text, 0, 2));
+}
+
 std::vector<std::string> to_list(std::string_view option, std::string_view text) {
   std::vector<std::string> parts = absl::StrSplit(std::string(text), ',');
   for (std::string& part : parts) {

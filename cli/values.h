@@ -17,6 +17,8 @@ namespace dofsp::cli {
 
 std::uint64_t to_number(std::string_view option, std::string_view text, std::uint64_t least,
                         std::uint64_t most);
+/// The number that `--helpers` gives, if it is given.
+std::optional<unsigned> to_helpers(const Value& text);
 /// Splits at commas.
 std::vector<std::string> to_list(std::string_view option, std::string_view text);
 

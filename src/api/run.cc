@@ -52,8 +52,7 @@ Result run(const Catalog& catalog, std::span<const Set> sets, const Options& opt
   std::rotate(replicas.data(), &replicas[leader], &replicas[leader] + 1);
 
   const Domain& domain = Access::domain(catalog);
-  const unsigned helpers =
-      options.helpers.value_or(options.scheme == Scheme::kShares && sets.size() == 2);
+  const unsigned helpers = options.helpers.value_or(fewest_helpers(options.scheme, sets.size()));
   Plan plan = make_plan(Layout(options.scheme, options.topology, replicas, helpers),
                         domain.ranking().levels(), request, options.as_published);
   if (!options.helpers && helpers > 0)

@@ -6,13 +6,13 @@
 #include <charconv>
 #include <cmath>
 
+#include "input/unicode.h"
+
 namespace dofsp {
 namespace {
 
 constexpr std::size_t kKeyDigits = 16;  // in 54 bits, under 9 of exponent and 1 of sign
 constexpr std::int64_t kKeyExponent = 254;
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 bool take(std::string_view& text, std::string_view prefix) {
   if (!text.starts_with(prefix)) return false;

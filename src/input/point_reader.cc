@@ -17,7 +17,7 @@ namespace {
 // Bare values follow the model's order, so a header that says otherwise must not be passed over.
 void refuse_if_header(const Grid& grid, const Text& text, const RowReader& row) {
   const std::string line(row.field(0));
-  if (line.find('=') != line.npos || line.starts_with('#')) return;
+  if (line.find('=') != line.npos) return;
   for (const auto word :
        absl::StrSplit(line, absl::ByAnyChar(" \t,;|_()[]\""), absl::SkipEmpty())) {
     if (!grid.variable({word.data(), word.size()})) continue;
@@ -59,11 +59,10 @@ BitVector read_points(const Domain& domain, const Grid& grid, const Text& text,
   Matcher matcher(domain, text, options);
   for (RowReader row(text, kNoDelimiter, table.start);
        row.next() && (!tabular || row.offset() < table.header_offset);) {
-    const bool point = grid.find(row.field(0)).has_value();
-    if (tabular && point)
+    if (tabular && grid.find(row.field(0)))
       text.fail(row.offset(), "a point comes before the header; move the header to the top");
     if (tabular || row.field(0).starts_with('#')) continue;
-    if (!point) refuse_if_header(grid, text, row);
+    refuse_if_header(grid, text, row);
     matcher.add(row.field(0), row.offset());
   }
   if (!tabular) return matcher.finish();

@@ -26,11 +26,15 @@ std::optional<std::size_t> Table::find(const Text& text, std::string_view name) 
 
 std::size_t Table::require(const Text& text, std::string_view name, std::string_view option) const {
   if (const auto column = find(text, name)) return *column;
+  text.fail(header_offset, fmt::format("no column is named {}; give {} one of {}", quote(name),
+                                       option, listing()));
+}
+
+std::string Table::listing() const {
   std::vector<std::string> names;
   for (std::size_t i = 0; i < std::min<std::size_t>(header.size(), 20); ++i)
     names.push_back(quote(header[i]));
-  text.fail(header_offset, fmt::format("no column is named {}; give {} one of {}", quote(name),
-                                       option, fmt::join(names, ", ")));
+  return fmt::format("{}", fmt::join(names, ", "));
 }
 
 void Table::check_width(const Text& text, const RowReader& row) const {

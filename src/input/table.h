@@ -30,6 +30,8 @@ struct Table {
   /// As `find`, but a missing column is an error that lists the others and names `option`.
   [[nodiscard]] std::size_t require(const Text& text, std::string_view name,
                                     std::string_view option) const;
+  /// The first columns' names, for a message.
+  [[nodiscard]] std::string listing() const;
   /// Throws `InputError` if a row has more fields than the header, which shifts its columns.
   void check_width(const Text& text, const RowReader& row) const;
   /// Whether a row repeats the header, as in files that were joined.

@@ -47,10 +47,7 @@ class TableCatalog final : public NamedDomain {
     warn_of_bare_headings(text, options.report);
     std::map<std::size_t, ValueColumn> used;
     Vocabulary vocabulary;
-    for (std::size_t column = 0; column < std::min<std::size_t>(table_.header.size(), 20);
-         ++column) {
-      vocabulary.listing += (column == 0 ? "" : ", ") + quote(table_.header[column]);
-    }
+    vocabulary.listing = table_.listing();
     vocabulary.find = [&](const std::string& name) {
       const std::optional<std::size_t> column = column_called(name);
       if (column && !used.contains(*column)) used.emplace(*column, numbers_in(*column));

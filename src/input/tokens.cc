@@ -30,8 +30,6 @@ std::optional<Spelling> symbol_at(std::string_view text) {
   return std::nullopt;
 }
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
 std::size_t name_length(std::string_view text) {
   std::size_t size = 0;
   for (; size < text.size(); ++size) {

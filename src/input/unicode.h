@@ -5,6 +5,7 @@
 
 namespace dofsp {
 
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_ascii(std::string_view text);
 /// The offset of the first byte that is not valid UTF-8, or `npos`.
 std::size_t first_invalid_utf8(std::string_view text);

@@ -21,8 +21,7 @@ struct Bare {
 Bare strip_format(std::string_view text) {
   Bare bare{trim(text), {}};
   std::string_view& rest = bare.number;
-  const auto digit = [](char c) { return c >= '0' && c <= '9'; };
-  if (rest.empty() || (digit(rest.front()) && digit(rest.back()))) return bare;
+  if (rest.empty() || (is_digit(rest.front()) && is_digit(rest.back()))) return bare;
   const auto strip_brackets = [&] {
     if (bare.negated || rest.size() < 3 || rest.front() != '(' || rest.back() != ')' ||
         rest.find('-') != rest.npos)

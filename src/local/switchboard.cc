@@ -92,7 +92,7 @@ void Switchboard::deliver_one(std::size_t thread, Lock& lock) {
 void Switchboard::work(std::size_t thread) {
   Lock lock(mutex_);
   for (;;) {
-    while (!stopping_ && !failure_ && queues_[thread].empty()) changed_.wait(lock);
+    changed_.wait(lock, [&] { return stopping_ || failure_ || !queues_[thread].empty(); });
     if (stopping_ || failure_) return;
     deliver_one(thread, lock);
   }

@@ -28,6 +28,12 @@ Digest signed_key(const Site& site, const std::string& key) {
   return Hasher("dofsp result key 1").add(site.job.id).add(key).finish();
 }
 
+void check_signed(const Site& site, NodeId party, const wire::Offer& offer) {
+  expect(party < site.layout.nodes() && site.layout.seat(party).role == Role::kSubmitter &&
+             site.job.members[party].key.verifies(signed_key(site, offer.key()), offer.signature()),
+         "a submission is malformed: its key for results is not its party's");
+}
+
 Digest signed_part(const Site& site, const wire::Sealed& sealed) {
   Hasher hasher("dofsp sealed 1");
   hasher.add(view(context(site))).add(sealed.version()).add(sealed.key()).add(sealed.ciphertext());
@@ -51,9 +57,7 @@ wire::Offer result_key(const Site& site) {
 }
 
 void check_result_key(const Site& site, NodeId party, const wire::Offer& offer) {
-  expect(party < site.layout.nodes() && site.layout.seat(party).role == Role::kSubmitter &&
-             site.job.members[party].key.verifies(signed_key(site, offer.key()), offer.signature()),
-         "a submission is malformed: its key for results is not its party's");
+  check_signed(site, party, offer);
   static_cast<void>(ExchangeKey(system_key()).shared_with(offer.key(), {}));
 }
 
@@ -81,7 +85,7 @@ Bytes seal_result(const Site& site, const wire::Welcome& welcome, const PastResu
   sealed.set_ciphertext(crypt(content_key, std::move(plain)));
   for (const wire::Submission& label : welcome.submissions()) {
     const wire::Offer& offer = label.result_key();
-    check_result_key(site, label.party(), offer);
+    check_signed(site, label.party(), offer);
     wire::Sealed::Copy& copy = *sealed.add_copies();
     copy.set_recipient(offer.key());
     copy.set_content_key(

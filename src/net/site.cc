@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "input/unicode.h"
@@ -35,10 +34,7 @@ Plan Site::plan(Request request) const {
 }
 
 std::vector<std::vector<NodeId>> twins_of(const Layout& layout) {
-  if (layout.scheme() == Scheme::kShares) {
-    const auto [first, second] = layout.holders();
-    return {{std::min(first, second), std::max(first, second)}};
-  }
+  if (layout.scheme() == Scheme::kShares) return {layout.holder_group()};
   std::vector<std::vector<NodeId>> groups;
   for (std::size_t party = 1; party < layout.parties(); ++party)
     groups.push_back(layout.siblings(party));

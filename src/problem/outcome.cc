@@ -18,9 +18,7 @@ Outcome Outcome::counted(const Request& request, std::uint64_t count) {
 
 Outcome Outcome::from_intersection(const Request& request, const Levels& levels, BitVector common) {
   const std::uint64_t count = common.count();
-  if (request.operation == Operation::kCount || count < request.threshold) {
-    return counted(request, count);
-  }
+  if (request.stops_at(count)) return counted(request, count);
   if (count == 0) return {};
   if (request.operation != Operation::kSolve) return {Status::kFound, count, 0, std::move(common)};
   const Range best = levels.ranks(levels.level_of(common.next_one(0)));

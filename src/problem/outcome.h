@@ -14,6 +14,11 @@ enum class Operation { kSolve, kIntersect, kThreshold, kCount };
 struct Request {
   Operation operation = Operation::kSolve;
   std::uint64_t threshold = 0;
+
+  /// Whether the leader may learn this count and no more.
+  [[nodiscard]] bool stops_at(std::uint64_t count) const {
+    return operation == Operation::kCount || count < threshold;
+  }
 };
 
 /// What the leader learns, in ranks.

@@ -74,6 +74,10 @@ std::vector<NodeId> Layout::siblings(std::size_t party) const {
   return nodes;
 }
 
+std::vector<NodeId> Layout::holder_group() const {
+  return {std::min(holders_[0], holders_[1]), std::max(holders_[0], holders_[1])};
+}
+
 std::vector<NodeId> Layout::submitters() const {
   std::vector<NodeId> found;
   for (NodeId node = 0; node < nodes(); ++node) {

@@ -39,6 +39,8 @@ class Layout {
   /// The two nodes that end with shares of the intersection, under `sieve` and `shares`.
   [[nodiscard]] std::array<NodeId, 2> holders() const { return holders_; }
 
+  /// The holders in ascending order, as a secret lists its members.
+  [[nodiscard]] std::vector<NodeId> holder_group() const;
   /// The parties that hand in shares and are offline in a run.
   [[nodiscard]] std::vector<NodeId> submitters() const;
 
@@ -68,6 +70,11 @@ class Layout {
   std::vector<Seat> seats_;
   std::array<NodeId, 2> holders_{};
 };
+
+/// The helpers that a job cannot do without: one for two parties under `shares`.
+inline unsigned fewest_helpers(Scheme scheme, std::size_t parties) {
+  return scheme == Scheme::kShares && parties == 2 ? 1 : 0;
+}
 
 /// Expands one replica count for all parties into one for each. Throws `InputError`.
 std::vector<unsigned> replicas_for(std::size_t parties, const std::vector<unsigned>& given);

@@ -59,8 +59,7 @@ bool supports(const Layout& layout, Operation operation) {
 }
 
 void publish_field(Plan& plan, const BitVector& leader_set) {
-  if (plan.as_published && plan.layout.parties() == 2 && plan.operation() == Operation::kSolve &&
-      !paper::retrieves_all(plan)) {
+  if (plan.as_published && plan.layout.parties() == 2 && paper::searches_levels(plan)) {
     plan.field = paper::published_field(*plan.levels, leader_set);
   }
 }

@@ -159,8 +159,7 @@ void Holder::send_share(const std::uint8_t* share, std::uint64_t first_bit, Rang
 }
 
 std::vector<Secret> holder_secrets(const Plan& plan) {
-  const auto [first, second] = plan.layout.holders();
-  const std::vector<NodeId> pair = {std::min(first, second), std::max(first, second)};
+  const std::vector<NodeId> pair = plan.layout.holder_group();
   const std::vector<Range> windows = windows_of(plan);
   const Operation operation = plan.operation();
   std::vector<Secret> secrets;

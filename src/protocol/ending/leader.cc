@@ -90,9 +90,7 @@ Outcome lead_ending(const Plan& plan, Peers& peers, const Pass& pass,
   pass(all);
   if (plan.operation() != Operation::kIntersect) {
     const std::uint64_t count = ending.fetch(Kind::kShuffle, all).count();
-    if (plan.operation() == Operation::kCount || count < plan.request.threshold) {
-      return Outcome::counted(plan.request, count);
-    }
+    if (plan.request.stops_at(count)) return Outcome::counted(plan.request, count);
   }
   return Outcome::from_intersection(plan.request, *plan.levels, ending.fetch(Kind::kOpen, all));
 }

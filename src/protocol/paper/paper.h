@@ -19,6 +19,11 @@ inline bool retrieves_all(const Plan& plan) {
   return plan.layout.scheme() == Scheme::kNaive || plan.operation() == Operation::kIntersect;
 }
 
+/// Whether the run goes down the levels, and stops at the first with a common item.
+inline bool searches_levels(const Plan& plan) {
+  return plan.operation() == Operation::kSolve && !retrieves_all(plan);
+}
+
 /// CarPSI-ring and FindPSI-ring, for more than two parties on a ring.
 namespace ring {
 Outcome lead(const Plan& plan, const BitVector& set, Coins& coins, Peers& peers);

@@ -86,8 +86,7 @@ Outcome lead(const Plan& plan, const BitVector& set, Coins& coins, Peers& peers)
     return Outcome::from_intersection(request, *plan.levels, leader.probe_each(all, all.end));
   if (request.operation == Operation::kSolve) return leader.search();
   const std::uint64_t count = leader.count(all);
-  if (request.operation == Operation::kCount || count < request.threshold)
-    return Outcome::counted(request, count);
+  if (request.stops_at(count)) return Outcome::counted(request, count);
   return Outcome::from_intersection(request, *plan.levels, leader.find(all, count));
 }
 

@@ -115,8 +115,7 @@ Outcome lead(const Plan& plan, const BitVector& set, Coins& coins, Peers& peers)
   if (request.operation != Operation::kSolve) {
     Leader whole(plan, set, coins, peers, 0);
     const std::uint64_t count = whole.count();
-    if (request.operation == Operation::kCount || count < request.threshold)
-      return Outcome::counted(request, count);
+    if (request.stops_at(count)) return Outcome::counted(request, count);
     // Skipping FindPSI here tells the last party that the intersection is the leader's whole set.
     const bool skips = plan.as_published && count == set.count();
     return Outcome::from_intersection(request, *plan.levels, skips ? set : whole.find(count));

@@ -14,11 +14,11 @@ struct Stage {
 };
 
 inline std::uint64_t stage_count(const Plan& plan) {
-  return plan.operation() == Operation::kSolve && !retrieves_all(plan) ? plan.levels->count() : 1;
+  return searches_levels(plan) ? plan.levels->count() : 1;
 }
 
 inline Stage stage_at(const Plan& plan, std::uint64_t index) {
-  const bool by_level = plan.operation() == Operation::kSolve && !retrieves_all(plan);
+  const bool by_level = searches_levels(plan);
   const unsigned replicas = plan.layout.replicas(1);
   return {by_level ? plan.levels->ranks(index) : Range{0, plan.items()},
           {static_cast<unsigned>(2 * index % replicas),
