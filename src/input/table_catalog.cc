@@ -44,7 +44,7 @@ class TableCatalog final : public NamedDomain {
   [[nodiscard]] std::string item_column() const override { return table_.header[item_column_]; }
 
   [[nodiscard]] BitVector satisfying(const Text& text, const SetOptions& options) const override {
-    warn_of_bare_headings(text, options.report);
+    warn_of_bare_headings(text, options);
     std::map<std::size_t, ValueColumn> used;
     Vocabulary vocabulary;
     vocabulary.listing = table_.listing();
@@ -66,16 +66,16 @@ class TableCatalog final : public NamedDomain {
 
  private:
   // Unquoted, a heading such as price-2024 would be read as arithmetic.
-  void warn_of_bare_headings(const Text& text, const Reporter& report) const {
+  void warn_of_bare_headings(const Text& text, const SetOptions& options) const {
     for (const std::string& heading : table_.header) {
       const std::size_t at = text.content.find(heading);
       if (heading.empty() || at == std::string::npos || is_plain_name(heading)) continue;
       if (at > 0 && std::string_view("`\"[_").find(text.content[at - 1]) != std::string_view::npos)
         continue;
-      tell(report, Severity::kWarning,
+      tell(options.report, Severity::kWarning,
            fmt::format("{}: {} is not read as the column of that name; if it is meant to be, "
                        "put it in backticks",
-                       text.where(at), quote(heading)));
+                       text.where(at), options.quote_items ? quote(heading) : "a heading here"));
     }
   }
 

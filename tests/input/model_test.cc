@@ -107,6 +107,11 @@ TEST(Conditions, UseACatalogsNumericColumns) {
   EXPECT_EQ(years.set_where("`price-2024` <= 100", options).size() + told.size(), 0U);
   EXPECT_EQ(years.set_where("price-2024 <= 100", options).size(), 1U);
   EXPECT_THAT(told, HasSubstr("backticks"));
+  told.clear();
+  EXPECT_EQ(
+      years.set_where("price-2024 <= 100", {.quote_items = false, .report = options.report}).size(),
+      1U);
+  EXPECT_THAT(told, AllOf(HasSubstr("backticks"), Not(HasSubstr("price"))));
 }
 
 TEST(Model, ValuesThatDifferByRoundingTie) {
