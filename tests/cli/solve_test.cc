@@ -66,5 +66,31 @@ TEST(Solve, BadUsageExitsWithTwo) {
   expect_failure(run({"solve", "--frob"}), 2, {"--help"});
 }
 
+TEST(Solve, AFileMayHaveAnyName) {
+  const Scratch files;
+  files.write("c", "i,[s]\na,1\nb,2\nc,3\n");
+  files.write("all", "a\nb\nc\n");
+  files.write("draft", "a\n");
+  const auto here = [&](const Words& words) {
+    return Process(Words{"env", "-C", files.path("")} +
+                   program(Words{"solve", "--catalog", "c", "--minimize", "[s]"} + words))
+        .wait();
+  };
+  for (const std::string name :
+       {"[draft]", "[]", "[a,b]", "++", "{}", "%%", "count", "-1", "a=b"}) {
+    files.write(name, "c\n");
+    EXPECT_EQ(here({"all", "all", name}).out, "c\n") << name;
+    EXPECT_EQ(here({name, "--quiet", "all", "all"}).out, "c\n") << name;
+  }
+  files.write("--json", "b\n");
+  files.write("--", "b\n");
+  EXPECT_EQ(here({"all", "--", "all", "--json"}).out, "b\n");
+  EXPECT_EQ(here({"--", "all", "all", "--"}).out, "b\n");
+  expect_failure(here({"all", "all", "--item"}), 2, {"--item needs a value"});
+  expect_failure(here({"all", "all", "--item=", "all"}), 2, {"name is empty"});
+  expect_failure(here({"all", "all", "--minimize", "i"}), 2, {"--minimize"});
+  expect_failure(run({"keygen", files.path("k"), "[]"}), 2, {"'[]' is one argument too many"});
+}
+
 }  // namespace
 }  // namespace dofsp::test
