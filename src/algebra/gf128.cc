@@ -1,5 +1,7 @@
 #include "algebra/gf128.h"
 
+#include <sys/auxv.h>
+
 #include <array>
 #include <cstring>
 
@@ -15,13 +17,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 #if HWY_TARGET == HWY_SCALAR
 
 Block Dot(const uint8_t* data, const Block* factors, size_t count) {
-  Block sum;
-  for (size_t i = 0; i < count; ++i) {
-    Block block;
-    std::memcpy(&block, data + 16 * i, 16);
-    sum = sum ^ multiply_bitwise(block, factors[i], 128);
-  }
-  return sum;
+  return dot_bitwise(data, factors, count);
 }
 
 #else
@@ -81,7 +77,22 @@ namespace dofsp {
 HWY_EXPORT(Dot);
 
 Block dot_blocks(const std::uint8_t* data, const Block* factors, std::size_t count) {
+#ifdef __aarch64__
+  // Highway takes this instruction for granted, and processors such as a Raspberry Pi 4's lack it.
+  static const bool has_pmull = (getauxval(AT_HWCAP) & HWCAP_PMULL) != 0;
+  if (!has_pmull) return dot_bitwise(data, factors, count);
+#endif
   return HWY_DYNAMIC_DISPATCH(Dot)(data, factors, count);
+}
+
+Block dot_bitwise(const std::uint8_t* data, const Block* factors, std::size_t count) {
+  Block sum;
+  for (std::size_t i = 0; i < count; ++i) {
+    Block block;
+    std::memcpy(&block, data + 16 * i, 16);
+    sum = sum ^ multiply_bitwise(block, factors[i], 128);
+  }
+  return sum;
 }
 
 Block multiply(Block a, Block b) {

@@ -16,6 +16,8 @@ struct Block {
 
 /// The sum of data[i] * factors[i] over `count` blocks, by carry-less multiplication.
 Block dot_blocks(const std::uint8_t* data, const Block* factors, std::size_t count);
+/// The same without that instruction.
+Block dot_bitwise(const std::uint8_t* data, const Block* factors, std::size_t count);
 
 Block multiply(Block a, Block b);
 

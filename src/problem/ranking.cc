@@ -1,15 +1,29 @@
 #include "problem/ranking.h"
 
 #include <hwy/contrib/sort/vqsort.h>
+#include <hwy/targets.h>
 
 #include <algorithm>
 #include <bit>
+#include <tuple>
 #include <utility>
 
 namespace dofsp {
 namespace {
 
 constexpr std::uint64_t kSign = std::uint64_t{1} << 63;
+
+void sort_entries(SortEntry* entries, std::uint64_t size) {
+  // Highway's sort aborts on a processor for which it has no vector code.
+  if ((hwy::SupportedTargets() & ~(HWY_SCALAR | HWY_EMU128)) == 0) {
+    std::sort(entries, entries + size, [](const SortEntry& a, const SortEntry& b) {
+      return std::tie(a.key, a.item) < std::tie(b.key, b.item);
+    });
+    return;
+  }
+  const hwy::Sorter sort;
+  sort(reinterpret_cast<hwy::uint128_t*>(entries), size, hwy::SortAscending());
+}
 
 // Splits a run of equal keys into levels by their exact scores.
 void split_run(SortEntry* entries, Range run, int direction, const Ranking::Ties& ties,
@@ -40,8 +54,7 @@ double value_of(std::uint64_t key) {
 Ranking::Ranking(LargeBuffer<SortEntry> entries, std::uint64_t items, Goal goal, const Ties& ties) {
   const std::uint64_t flip = goal == Goal::kMaximize ? ~std::uint64_t{0} : 0;
   for (std::uint64_t i = 0; i < items; ++i) entries[i].key ^= flip;
-  const hwy::Sorter sort;
-  sort(reinterpret_cast<hwy::uint128_t*>(entries.data()), items, hwy::SortAscending());
+  sort_entries(entries.data(), items);
 
   std::vector<std::uint32_t> starts;
   reserve_large(starts, items);

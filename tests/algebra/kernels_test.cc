@@ -5,6 +5,7 @@
 #include "algebra/bit_kernels.h"
 #include "algebra/prefix_hash.h"
 #include "algebra/symbols.h"
+#include "problem/ranking.h"
 #include "support/checks.h"
 #include "support/jobs.h"
 
@@ -127,6 +128,14 @@ TEST_P(Kernels, SymbolLoopsMatchScalarTwins) {
       EXPECT_FALSE(Symbols::unpack(q, size, a.pack()));
     }
   }
+}
+
+TEST_P(Kernels, RankingSortsOnEveryProcessor) {
+  LargeBuffer<SortEntry> entries(1000);
+  for (std::uint64_t item = 0; item < 1000; ++item) entries[item] = {item, 99 - item % 100};
+  const Ranking ranking(std::move(entries), 1000, Goal::kMinimize, {});
+  for (std::uint64_t rank = 0; rank < 1000; ++rank)
+    ASSERT_EQ(ranking.item_at(rank), 99 - rank / 10 + rank % 10 * 100);
 }
 
 INSTANTIATE_TEST_SUITE_P(Targets, Kernels, testing::ValuesIn(hwy::SupportedAndGeneratedTargets()),
