@@ -22,7 +22,7 @@ Catalog Catalog::read(const std::string& path, const CatalogOptions& options) {
 }
 
 Catalog Catalog::read_model(const std::string& path, const Reporter& report) {
-  return Catalog(model_catalog(read_text(path, report)));
+  return Catalog(model_catalog(read_text(path, report), report));
 }
 
 Catalog Catalog::model(const std::string& toml) {

@@ -10,7 +10,7 @@
 namespace dofsp {
 
 std::shared_ptr<const Domain> table_catalog(Text text, const CatalogOptions& options);
-std::shared_ptr<const Domain> model_catalog(const Text& text);
+std::shared_ptr<const Domain> model_catalog(const Text& text, const Reporter& report = {});
 std::shared_ptr<const Domain> listed_catalog(std::span<const std::string> names,
                                              std::span<const std::string> scores, Goal goal);
 std::shared_ptr<const Domain> scored_catalog(std::span<const double> scores, Goal goal);

@@ -1,7 +1,6 @@
 #include "input/constraints.h"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "problem/limits.h"
@@ -39,9 +38,9 @@ Constraints::Constraints(const Text& text, const Vocabulary& vocabulary, std::sp
 
 bool Constraints::hold() {
   for (Line& line : lines_) {
-    const double truth = line.condition.evaluate();
-    if (truth == 1) continue;
-    if (std::isnan(truth) && !std::exchange(line.warned, true)) {
+    const auto [truth, defined] = line.condition.evaluate();
+    if (defined && truth == 1) continue;
+    if (!defined && !std::exchange(line.warned, true)) {
       tell(report_, Severity::kWarning,
            text_.where(line.offset) +
                ": this condition is undefined for some items, which are left out of the set");

@@ -100,6 +100,8 @@ Text decode_text(std::string name, std::string bytes, const Reporter& report) {
   if (const std::size_t zero = text.content.find('\0'); zero != std::string::npos) {
     text.fail(zero, "a zero byte: the file is binary or mixes encodings; save it as UTF-8 text");
   }
+  if (const std::size_t mark = first_mark_past_limit(text.content); mark != std::string::npos)
+    text.fail(mark, kTooManyMarks);
   return text;
 }
 

@@ -14,6 +14,24 @@ namespace {
 
 // A comparison yields 0 or 1, so this is how it reports that an operand was undefined.
 thread_local bool compared_undefined = false;
+// A later step may hide an undefined one, as in min(1/0, 3) or sqrt(-1)^0.
+thread_local bool passed_undefined = false;
+
+double undefined_if(bool undefined, double value) {
+  if (undefined) passed_undefined = true;
+  return value;
+}
+
+template <double (*kLogarithm)(double)>
+double logarithm(double x) {
+  return undefined_if(x == 0, kLogarithm(settle_whole(x)));
+}
+
+// A negative base has a power only for a whole exponent, which rounding may have missed.
+double power(double base, double exponent) {
+  return undefined_if(std::isnan(base) || std::isnan(exponent) || (base == 0 && exponent < 0),
+                      std::pow(base, base < 0 ? settle_whole(exponent) : exponent));
+}
 
 // -1, 0 or 1.
 int order(double a, double b) {
@@ -32,6 +50,11 @@ double at_root(double result, double argument) {
   return std::abs(result) < 1e-15 * std::abs(argument) ? 0 : result;
 }
 
+double tangent(double x) {
+  const double value = std::tan(x);
+  return undefined_if(at_root(1 / value, x) == 0, at_root(value, x));
+}
+
 // The standard functions drop an undefined argument or keep it, depending on its place.
 template <int kSign>
 double extreme(const double* terms, int count) {
@@ -46,6 +69,8 @@ void define_functions(mu::Parser& parser) {
   const std::initializer_list<std::pair<const char*, Binary>> binary = {
       {"add", decimal_sum},
       {"sub", [](double a, double b) { return decimal_sum(a, -b); }},
+      {"div", [](double a, double b) { return undefined_if(b == 0, a / b); }},
+      {"power", power},
       {"mod", [](double a, double b) { return decimal_sum(a, -b * floor_of(a / b)); }},
       {"lt", [](double a, double b) -> double { return order(a, b) < 0; }},
       {"le", [](double a, double b) -> double { return order(a, b) <= 0; }},
@@ -62,11 +87,15 @@ void define_functions(mu::Parser& parser) {
       {"sign", [](double x) { return x > 0   ? 1
                                      : x < 0 ? -1
                                              : x; }},
-      {"log", [](double x) { return std::log(settle_whole(x)); }},
-      {"ln", [](double x) { return std::log(settle_whole(x)); }},
+      {"log", logarithm<std::log>},
+      {"ln", logarithm<std::log>},
+      {"log2", logarithm<std::log2>},
+      {"log10", logarithm<std::log10>},
+      {"asin", [](double x) { return std::asin(settle_whole(x)); }},
+      {"acos", [](double x) { return std::acos(settle_whole(x)); }},
       {"sin", [](double x) { return at_root(std::sin(x), x); }},
       {"cos", [](double x) { return at_root(std::cos(x), x); }},
-      {"tan", [](double x) { return at_root(std::tan(x), x); }}};
+      {"tan", tangent}};
   for (const auto& [name, function] : binary) parser.DefineFun(name, function);
   for (const auto& [name, function] : unary) parser.DefineFun(name, function);
   parser.DefineFun("min", extreme<-1>);
@@ -97,10 +126,11 @@ Expression::Expression(const Translation& translation, std::span<double> values)
   }
 }
 
-double Expression::evaluate() const {
-  compared_undefined = false;
+Expression::Value Expression::evaluate() const {
+  compared_undefined = passed_undefined = false;
   const double value = parser_->Eval();
-  return compared_undefined ? NAN : value;
+  return {compared_undefined ? NAN : value,
+          !compared_undefined && !passed_undefined && !std::isnan(value)};
 }
 
 }  // namespace dofsp

@@ -17,8 +17,11 @@ class Expression {
   /// It reads its variables from `values`, which must outlive it. Throws `InputError`.
   Expression(const Translation& translation, std::span<double> values);
 
-  /// Not a number if it is undefined, or compares something that is not finite.
-  [[nodiscard]] double evaluate() const;
+  struct Value {
+    double number;  ///< Not a number if it compares something that is not finite.
+    bool defined;   ///< Whether every step was. `min(1/0, 3)` is not, though its number is 3.
+  };
+  [[nodiscard]] Value evaluate() const;
 
  private:
   std::shared_ptr<mu::Parser> parser_;

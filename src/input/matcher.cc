@@ -1,6 +1,7 @@
 #include "input/matcher.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>

@@ -12,7 +12,7 @@ namespace dofsp {
 namespace {
 
 const toml::table& variables_of(const TomlReader& in) {
-  if (const toml::node* version = in.root().get("version")) in.check_version(*version);
+  if (const toml::node* version = in.root().get("version")) in.version(*version, 1);
   in.allow_only(in.root(), {"minimize", "maximize", "variables", "version"});
   const toml::table& variables = in.table(in.require(in.root(), "variables"));
   if (in.root().contains("minimize") == in.root().contains("maximize")) {
@@ -25,7 +25,7 @@ const toml::table& variables_of(const TomlReader& in) {
 
 class ModelCatalog final : public Domain {
  public:
-  explicit ModelCatalog(const TomlReader& in) : grid_(in, variables_of(in)) {
+  ModelCatalog(const TomlReader& in, const Reporter& report) : grid_(in, variables_of(in)) {
     const bool minimize = in.root().contains("minimize");
     const toml::node& source = *in.root().get(minimize ? "minimize" : "maximize");
     const std::string text = in.string(source);
@@ -34,7 +34,12 @@ class ModelCatalog final : public Domain {
       if (objective_.text.empty()) throw InputError("the objective is empty; write an expression");
       if (objective_.is_condition)
         throw InputError("the objective is a comparison; write just the expression to optimise");
-      rank(minimize ? Goal::kMinimize : Goal::kMaximize);
+      if (const auto point = rank(minimize ? Goal::kMinimize : Goal::kMaximize)) {
+        tell(report, Severity::kWarning,
+             fmt::format("{}: part of the objective is undefined at {}, though the whole has a "
+                         "value; if that value is not meant, leave the point out of the grid",
+                         in.where(source), printable(grid_.name(*point))));
+      }
     } catch (const InputError& error) {
       in.fail(source, error.what());
     }
@@ -44,7 +49,7 @@ class ModelCatalog final : public Domain {
 
   [[nodiscard]] std::string score(std::uint64_t item) const override {
     std::vector<double> values = grid_.values_at(item);
-    const double score = settle_whole(Expression(objective_, values).evaluate());
+    const double score = settle_whole(Expression(objective_, values).evaluate().number);
     return number_text(
         is_whole(score) ? score : Decimal::parse(fmt::format("{:.12g}", score))->to_double());
   }
@@ -69,12 +74,15 @@ class ModelCatalog final : public Domain {
   }
 
  private:
-  void rank(Goal goal) {
+  // Returns the first point at which part of the objective is undefined.
+  std::optional<std::uint64_t> rank(Goal goal) {
+    std::optional<std::uint64_t> doubtful;
     std::vector<double> values(grid_.variables().size());
     const Expression objective(objective_, values);
     LargeBuffer<SortEntry> entries(grid_.size());
     grid_.for_each(values, [&](std::uint64_t point) {
-      const double score = objective.evaluate();
+      const auto [score, defined] = objective.evaluate();
+      if (!defined && !doubtful) doubtful = point;
       if (!std::isfinite(score)) {
         throw InputError(fmt::format(
             "the objective is not finite at {}; change it, or leave that point out of the grid",
@@ -86,6 +94,7 @@ class ModelCatalog final : public Domain {
       return nearly_equal(value_of(a), value_of(b));
     };
     ranking_ = Ranking(std::move(entries), grid_.size(), goal, {.close = close});
+    return doubtful;
   }
 
   void hash_items(Hasher& hasher) const override {
@@ -108,8 +117,8 @@ class ModelCatalog final : public Domain {
 
 }  // namespace
 
-std::shared_ptr<const Domain> model_catalog(const Text& text) {
-  return std::make_shared<ModelCatalog>(TomlReader(text));
+std::shared_ptr<const Domain> model_catalog(const Text& text, const Reporter& report) {
+  return std::make_shared<ModelCatalog>(TomlReader(text), report);
 }
 
 }  // namespace dofsp

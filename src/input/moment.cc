@@ -10,6 +10,10 @@
 namespace dofsp {
 namespace {
 
+// A minute has room for a leap second, which would otherwise run into the next.
+constexpr std::int64_t kMinute = 100;
+constexpr std::int64_t kHour = 60 * kMinute;
+
 class Scanner {
  public:
   explicit Scanner(std::string_view text) : text_(text) {}
@@ -45,7 +49,7 @@ std::optional<std::int64_t> take_date(Scanner& in) {
   if (year < 0 || month < 0 || day < 0) return std::nullopt;
   const auto date = std::chrono::year(year) / month / day;
   if (!date.ok()) return std::nullopt;
-  return std::int64_t{86400} * std::chrono::sys_days(date).time_since_epoch().count();
+  return 24 * kHour * std::chrono::sys_days(date).time_since_epoch().count();
 }
 
 std::optional<std::int64_t> take_time(Scanner& in, std::string_view& fraction) {
@@ -58,7 +62,7 @@ std::optional<std::int64_t> take_time(Scanner& in, std::string_view& fraction) {
   }
   if (hour < 0 || minute < 0 || second < 0 || (hour == 24 && minute + second > 0))
     return std::nullopt;
-  return 3600 * hour + 60 * minute + second;
+  return kHour * hour + kMinute * minute + second;
 }
 
 std::optional<std::int64_t> take_offset(Scanner& in) {
@@ -68,7 +72,7 @@ std::optional<std::int64_t> take_offset(Scanner& in) {
   const int hours = in.number(2, 2, 23);
   const int minutes = in.take(":") || !in.done() ? in.number(2, 2, 59) : 0;
   if (sign == 0 || hours < 0 || minutes < 0) return std::nullopt;
-  return sign * (3600 * hours + 60 * minutes);
+  return sign * (kHour * hours + kMinute * minutes);
 }
 
 }  // namespace
@@ -83,11 +87,11 @@ std::optional<Moment> Moment::parse(std::string_view text) {
   const bool zoned = !in.done();
   const auto offset = zoned ? take_offset(in) : 0;
   if (!time || !offset || !in.done()) return std::nullopt;
-  // Counting from before the year 0 keeps the seconds positive, so the fraction just follows.
-  const std::int64_t seconds = 100'000'000'000 + *date + *time - *offset;
+  // Counting from before the year 0 keeps the count positive, so the fraction just follows.
+  const std::int64_t whole = 200'000'000'000 + *date + *time - *offset;
   const Kind kind = dated ? (zoned ? Kind::kZonedDate : Kind::kLocalDate)
                           : (zoned ? Kind::kZonedTime : Kind::kLocalTime);
-  return Moment{kind, *Decimal::parse(fmt::format("{}.{}", seconds, fraction))};
+  return Moment{kind, *Decimal::parse(fmt::format("{}.{}", whole, fraction))};
 }
 
 bool looks_like_date(std::string_view text) {

@@ -7,12 +7,12 @@
 
 namespace dofsp {
 
-/// An ISO 8601 date, time, or both, as exact seconds. Only moments of one kind compare.
+/// An ISO 8601 date, time, or both. Only moments of one kind compare.
 struct Moment {
   enum class Kind { kLocalDate, kZonedDate, kLocalTime, kZonedTime };
 
   Kind kind{};
-  Decimal seconds;
+  Decimal order;  ///< Sorts as the moments do, exactly.
 
   static std::optional<Moment> parse(std::string_view text);
 };

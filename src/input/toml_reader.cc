@@ -2,14 +2,17 @@
 
 #include <absl/strings/str_replace.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
+#include "input/toml_limits.h"
 #include "input/unicode.h"
 
 namespace dofsp {
 
 TomlReader::TomlReader(const Text& text) : name_(text.name) {
+  check_toml_limits(text);
   try {
     root_ = toml::parse(absl::StrReplaceAll(text.content, {{"\r\n", "\n"}, {"\r", "\n"}}));
   } catch (const toml::parse_error& error) {
@@ -69,8 +72,10 @@ std::uint64_t TomlReader::positive(const toml::node& node) const {
   return static_cast<std::uint64_t>(node.as_integer()->get());
 }
 
-void TomlReader::check_version(const toml::node& version) const {
-  if (positive(version) != 1) fail(version, "this dofsp reads version 1 of the format; upgrade it");
+unsigned TomlReader::version(const toml::node& node, unsigned newest) const {
+  if (positive(node) > newest)
+    fail(node, fmt::format("this dofsp reads the format up to version {}; upgrade it", newest));
+  return static_cast<unsigned>(positive(node));
 }
 
 }  // namespace dofsp

@@ -30,8 +30,8 @@ class TomlReader {
   [[nodiscard]] std::optional<std::string> string(const toml::table& table,
                                                   std::string_view key) const;
   [[nodiscard]] std::uint64_t positive(const toml::node& node) const;
-  /// Refuses a `version` other than 1, the only one so far.
-  void check_version(const toml::node& version) const;
+  /// Reads a format's version, and refuses one above `newest`.
+  unsigned version(const toml::node& node, unsigned newest) const;
 
  private:
   std::string name_;

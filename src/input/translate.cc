@@ -1,6 +1,7 @@
 #include "input/translate.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -144,7 +145,9 @@ class Translator {
   Translation product() {
     Translation left = signed_power();
     for (bool times = false; (times = take("*")) || take("/");) {
-      left = made(fmt::format("({}{}{})", left.text, times ? '*' : '/', signed_power().text));
+      const std::string right = signed_power().text;
+      left = made(times ? fmt::format("({}*{})", left.text, right)
+                        : fmt::format("div({},{})", left.text, right));
     }
     return left;
   }
@@ -159,7 +162,7 @@ class Translator {
                                              : "";
     if (exponent.empty()) return base;
     return made(exponent == "2" ? fmt::format("square({})", base.text)
-                                : fmt::format("({}^{})", base.text, exponent));
+                                : fmt::format("power({},{})", base.text, exponent));
   }
 
   Translation atom() {

@@ -10,6 +10,7 @@
 #include <memory>
 
 #include "dofsp/error.h"
+#include "problem/limits.h"
 
 namespace dofsp {
 namespace {
@@ -33,7 +34,13 @@ bool is_blank(utf8proc_int32_t code) {
          code == 0xFEFF;
 }
 
+bool is_mark(utf8proc_int32_t code) {
+  const utf8proc_category_t category = utf8proc_category(code);
+  return category >= UTF8PROC_CATEGORY_MN && category <= UTF8PROC_CATEGORY_ME;
+}
+
 std::string map_text(std::string_view text, int options) {
+  if (first_mark_past_limit(text) != text.npos) throw InputError(kTooManyMarks);
   utf8proc_uint8_t* mapped = nullptr;
   const auto size =
       utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
@@ -59,6 +66,27 @@ std::size_t first_invalid_utf8(std::string_view text) {
     while (at < end) {
       const Character character = first_character(text.substr(at));
       if (character.code < 0) return at;
+      at += character.size;
+    }
+  }
+  return std::string_view::npos;
+}
+
+std::size_t first_mark_past_limit(std::string_view text) {
+  // A mark has two bytes or more, none of them ASCII, so a long run covers a whole stride.
+  const auto has_ascii = [](std::string_view part) {
+    return std::ranges::any_of(part, [](char byte) { return (byte & 0x80) == 0; });
+  };
+  std::size_t at = 0;
+  for (std::size_t stride = 0; stride + kMaxCombiningMarks <= text.size();
+       stride += kMaxCombiningMarks) {
+    if (has_ascii(text.substr(stride, kMaxCombiningMarks))) continue;
+    at = std::max(at, stride - std::min(stride, kMaxCombiningMarks));
+    for (std::size_t marks = 0;
+         at < text.size() && (marks > 0 || at < stride + kMaxCombiningMarks);) {
+      const Character character = first_character(text.substr(at));
+      marks = character.code > 0 && is_mark(character.code) ? marks + 1 : 0;
+      if (marks > kMaxCombiningMarks) return at;
       at += character.size;
     }
   }

@@ -9,6 +9,10 @@ constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_ascii(std::string_view text);
 /// The offset of the first byte that is not valid UTF-8, or `npos`.
 std::size_t first_invalid_utf8(std::string_view text);
+/// The offset at which a run of combining marks passes the limit, or `npos`.
+std::size_t first_mark_past_limit(std::string_view text);
+inline constexpr const char* kTooManyMarks =
+    "a character is over the limit of 256 combining marks, such as accents; remove them";
 
 /// Drops white space and invisible marks from both ends.
 std::string_view trim(std::string_view text);

@@ -98,7 +98,7 @@ Decimal ValueColumn::value(std::uint64_t row) const {
       fail(row,
            "does not compare with the first row's; give every row a date and a time zone alike");
     }
-    return std::move(moment->seconds);
+    return std::move(moment->order);
   }
   const Bare bare = strip_format(text);
   std::optional<Decimal> number = Decimal::parse(bare.number, mark_);

@@ -84,7 +84,7 @@ Job read_job(const fs::path& path) {
 Job parse_job(const Text& text) {
   const TomlReader in(text);
   const toml::table& root = in.root();
-  in.check_version(in.require(root, "version"));
+  in.version(in.require(root, "version"), 1);
   in.allow_only(root, {"version", "id", "scheme", "topology", "randomness", "allow", "max_runs",
                        "catalog", "node"});
   Job job;

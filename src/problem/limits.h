@@ -13,6 +13,11 @@ inline constexpr std::uint64_t kMaxGridPoints = 100'000'000;
 inline constexpr std::uint64_t kMaxFileBytes = (std::uint64_t{1} << 32) - 1;
 inline constexpr std::size_t kMaxFieldBytes = std::size_t{1} << 20;
 inline constexpr std::size_t kMaxColumns = 65536;
+/// Normalising a run of combining marks takes time quadratic in its length.
+inline constexpr std::size_t kMaxCombiningMarks = 256;
+/// The TOML parser recurses on each part of a dotted key, and searches its tables one by one.
+inline constexpr std::size_t kMaxKeyParts = 16;
+inline constexpr std::size_t kMaxTomlTables = 20'000;
 inline constexpr std::size_t kMaxVariables = 256;
 inline constexpr std::size_t kMaxConditions = 10'000;
 inline constexpr std::size_t kMaxParties = 1024;

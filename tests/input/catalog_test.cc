@@ -139,5 +139,28 @@ TEST(Catalog, TheDigestIgnoresSpellingButNotRanking) {
   EXPECT_NE(clean, digest("i,s\ne,2.5\nb,1\n"));
 }
 
+TEST(Catalog, ALeapSecondComesBeforeTheNextMinute) {
+  EXPECT_EQ(
+      ranked("i,s\na,2017-01-01T00:00:00Z\nb,2016-12-31T23:59:60.5Z\nc,2016-12-31T23:59:60Z\n"
+             "d,2016-12-31T23:59:59.9Z\ne,2017-01-01T05:29:60.5+05:30\nf,2016-12-31T24:00Z\n"),
+      "d c b=e a=f");
+}
+
+TEST(Catalog, ALongRunOfCombiningMarksIsRefused) {
+  const auto accented = [](std::size_t lead, int marks) {
+    std::string name(lead, 'e');
+    for (int i = 0; i < marks; ++i) name += i % 2 == 0 ? "\u0301" : "\u0316";
+    return name;
+  };
+  for (std::size_t lead = 1; lead < 600; lead += 7) {
+    EXPECT_THAT(ranked("i,s\n" + accented(lead, 256) + "é" + accented(0, 255) + ",1\n"),
+                Not(HasSubstr("limit")));
+    EXPECT_THAT(ranked("i,s\n" + accented(lead, 257) + ",1\n"),
+                HasSubstr("f:2: a character is over the limit of 256 combining marks"));
+  }
+  EXPECT_THAT(error_of([&] { listed_catalog(Words{accented(1, 40'000)}, {}, {}); }),
+              HasSubstr("combining marks"));
+}
+
 }  // namespace
 }  // namespace dofsp::test

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 
@@ -211,6 +212,57 @@ TEST(Model, TheExamplesGiveWhatTheDocsSay) {
   for (const std::string house : {"1", "2", "3"})
     charging.push_back(example("charging/house" + house + ".constraints"));
   EXPECT_EQ(run(charging).out, "evening=0 late=3 night=3.5 dawn=3.5\n");
+}
+
+TEST(Conditions, EveryFunctionForgivesRounding) {
+  const Catalog third = line("x", "values = [0.3]");
+  for (const std::string function : {"ln", "log", "log2", "log10", "acos"})
+    EXPECT_EQ(where(function + "(0.1 * 3 / x) = 0", third), "x=0.3") << function;
+  EXPECT_EQ(where("asin(0.1 * 3 / x) = pi / 2 and (-2)^(0.1 * 3 / x) = -2", third), "x=0.3");
+}
+
+TEST(Conditions, NoLaterStepHidesAnUndefinedOne) {
+  const Catalog three = line("x", "values = [-1, 0, 1]");
+  for (const std::string condition : {"sqrt(x)^0 = 1", "1^sqrt(x) = 1"})
+    EXPECT_EQ(where(condition, three), "x=0|x=1") << condition;
+  for (const std::string condition :
+       {"min(1/x, 3) > -9", "1/(1/x) < 9", "atan(x^-1) < 9", "exp(ln(abs(x))) < 9",
+        "max(log2(x^2), 0) = 0", "sign(tan(pi / 2 + x)) != 0", "mod(1, x)^0 = 1"})
+    EXPECT_EQ(where(condition, three), "x=-1|x=1") << condition;
+  EXPECT_EQ(where("x = 0 or 1/x > 0", three), "x=0|x=1");
+  EXPECT_EQ(where("1 / (1 + exp(1000 * x)) = 0", three), "x=1");  // too large is not undefined
+}
+
+TEST(Model, AnObjectiveThatHidesAnUndefinedStepWarns) {
+  const Scratch files;
+  std::string told;
+  const Catalog catalog =
+      Catalog::read_model(files.write("m", "maximize = 'min(1/x, 3)'\nvariables.x = [0, 1]"),
+                          [&](Severity, const std::string& message) { told += message; });
+  EXPECT_EQ(best(catalog), "x=0");
+  EXPECT_THAT(told, HasSubstr("m:1: part of the objective is undefined at x=0"));
+}
+
+TEST(Model, TomlPastALimitIsRefused) {
+  const auto repeat = [](const std::string& pattern, int times) {
+    std::string text;
+    for (int i = 0; i < times; ++i) text += fmt::format(fmt::runtime(pattern), i);
+    return text;
+  };
+  const auto refusal = [](const std::string& text) {
+    return error_of([&] { return Catalog::model(text); });
+  };
+  const std::string deep = repeat("a.", 50'000) + "a";
+  for (const std::string& text :
+       {deep + " = 1", "[" + deep + "]", "[[" + deep + "]]", "t = { " + deep + " = 1 }",
+        repeat("'a' . ", 50'000) + "a = 1", R"(t = { s = """x"""", )" + deep + " = 1 }",
+        R"(t = { s = 'x\', u = "\"#", )" + deep + " = 1 }"})
+    EXPECT_THAT(refusal(text), HasSubstr(":1: a key is over the limit of 16 dotted parts"));
+  for (const std::string pattern : {"a{}.b = 1\n", "[a{}.b]\n", "[[a{}]]\n", "a{} = {{}}\n"})
+    EXPECT_THAT(refusal(repeat(pattern, 30'000)), HasSubstr("limit of 20000 tables")) << pattern;
+  const std::string dotted = "# " + deep + "\nminimize = 'x" + repeat(" + 0.5", 20) + "'\n";
+  EXPECT_EQ(Catalog::model(dotted + "variables.x = [\n" + repeat("{}.5,\n", 30'000) + "]").size(),
+            30'000U);
 }
 
 }  // namespace
