@@ -1,9 +1,13 @@
 include(CMakePackageConfigHelpers)
 
+# Public structs may grow, so the soname follows the minor version. tests/api/abi_test.cc says when
+# that must rise.
+set(abi ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+
 # The installed library is shared, so that its users need none of its dependencies' headers.
 add_library(dofsp_shared SHARED $<TARGET_OBJECTS:dofsp_objects>)
 set_target_properties(dofsp_shared PROPERTIES OUTPUT_NAME dofsp EXPORT_NAME dofsp
-                      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+                      VERSION ${PROJECT_VERSION} SOVERSION ${abi})
 target_compile_features(dofsp_shared PUBLIC cxx_std_20)
 target_link_libraries(dofsp_shared PRIVATE ${DOFSP_DEPENDENCIES})
 target_link_options(dofsp_shared PRIVATE LINKER:--as-needed
@@ -11,6 +15,9 @@ target_link_options(dofsp_shared PRIVATE LINKER:--as-needed
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/dofsp)
 install(TARGETS dofsp_shared EXPORT dofsp INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+# Programs linked against 0.1 ask for this name. It stays for as long as their structs do.
+file(CREATE_LINK libdofsp.so.${abi} ${PROJECT_BINARY_DIR}/libdofsp.so.0 SYMBOLIC)
+install(FILES ${PROJECT_BINARY_DIR}/libdofsp.so.0 TYPE LIB)
 install(EXPORT dofsp NAMESPACE dofsp:: FILE dofspConfig.cmake DESTINATION ${package_folder})
 write_basic_package_version_file(dofspConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/dofspConfigVersion.cmake DESTINATION ${package_folder})

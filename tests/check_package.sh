@@ -32,5 +32,6 @@ expect program 'Town Library' "$(root/usr/bin/dofsp solve --catalog "$examples/v
   --minimize price "$examples"/venues/{alice.txt,bob.txt,carol.csv})"
 expect 'man page' '.SS serve' "$(zcat root/usr/share/man/man1/dofsp.1.gz)"
 expect completion 'sieve shares' "$(complete_word solve --scheme s)"
+expect soname 'libdofsp.so.0.2]' "$(readelf -d "$(find root -name libdofsp.so.0)")"
 expect find_package 'Tue 9' "$(consume installed "-DCMAKE_PREFIX_PATH=$scratch/root/usr")"
 expect FetchContent 'Tue 9' "$(consume fetched "-DDOFSP_GIT=file://$checkout")"

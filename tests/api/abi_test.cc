@@ -1,0 +1,22 @@
+#include "dofsp/dofsp.h"
+#include "support/checks.h"
+
+namespace dofsp::test {
+namespace {
+
+// A program that was linked before a struct grew would misread it. If this fails, raise the
+// project's minor version, drop the link for 0.1 in cmake/package.cmake, and then change these.
+TEST(Abi, TheSonameMovesWhenAStructGrows) {
+  EXPECT_THAT(run({"--version"}).out, HasSubstr("dofsp 0.2."));
+  if (sizeof(void*) != 8) GTEST_SKIP() << "the sizes are for 64 bits";
+  // A binding fails to compile if a member is added where there was padding.
+  [[maybe_unused]] const auto [a1, a2, a3, a4, a5] = CatalogOptions{};
+  [[maybe_unused]] const auto [b1, b2, b3, b4] = SetOptions{};
+  [[maybe_unused]] const auto [c1, c2, c3, c4, c5, c6, c7, c8, c9] = Options{};
+  EXPECT_THAT((std::vector{sizeof(CatalogOptions), sizeof(SetOptions), sizeof(Options),
+                           sizeof(Result), sizeof(Catalog), sizeof(Set)}),
+              ElementsAre(112, 72, 128, 120, 16, 32));
+}
+
+}  // namespace
+}  // namespace dofsp::test
