@@ -1,5 +1,5 @@
 dofsp_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
-add_executable(dofsp_bench ${sources} ../tests/support/process.cc)
+add_executable(dofsp_bench ${sources} ../tests/support/process.cc ../cli/process.cc)
 target_compile_options(dofsp_bench PRIVATE -Wno-conversion)
 target_include_directories(dofsp_bench PRIVATE ../tests)
 target_compile_definitions(dofsp_bench PRIVATE DOFSP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"

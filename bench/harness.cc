@@ -10,6 +10,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "../cli/process.h"
 #include "support/process.h"
 
 namespace dofsp::bench {
@@ -140,6 +141,7 @@ std::vector<Set> to_sets(const Catalog& catalog, std::vector<Words> words) {
 }  // namespace dofsp::bench
 
 int main(int argc, char** argv) {
+  dofsp::cli::set_up_process();
   try {
     return dofsp::bench::run({argv + 1, argv + argc});
   } catch (const std::exception& error) {

@@ -4,6 +4,7 @@
 #include <deque>
 #include <map>
 
+#include "../cli/process.h"
 #include "analysis/planner.h"
 #include "delay.h"
 #include "harness.h"
@@ -51,7 +52,7 @@ class Deployment {
       if (!layout_.serves(node)) continue;
       const int port = kFirstPort + node + (delay > 0ms ? 20 : 0);
       if (delay > 0ms) relays_.emplace_back(kFirstPort + node, port, delay);
-      servers_.emplace_back(site, &sets_[*layout_.seat(node).party],
+      servers_.emplace_back(site, std::make_shared<BitVector>(sets_[*layout_.seat(node).party]),
                             net::ServerOptions{files_.path(job.name(node)), {}, loopback(port)});
     }
     for (const NodeId party : layout_.submitters()) net::submit(sites_[party], sets_[party]);
@@ -96,12 +97,15 @@ class BareStreams {
   explicit BareStreams(const std::map<std::pair<NodeId, NodeId>, std::uint64_t>& links) {
     for (const auto& [link, bytes] : links) {
       const std::string address = loopback(kFirstPort + 40 + link.second);
-      listeners_.try_emplace(link.second, identity_, address, net::kDefaultTimeout,
-                             [](net::Incoming& call) {
-                               for (net::Frame frame; call.read(frame);) {
-                                 if (frame.has_done()) call.write(frame);
-                               }
-                             });
+      const auto [listener, fresh] =
+          listeners_.try_emplace(link.second, address, net::kDefaultTimeout);
+      if (fresh) {
+        listener->second.start(identity_, [](net::Incoming& call) {
+          for (net::Frame frame; call.read(frame);) {
+            if (frame.has_done()) call.write(frame);
+          }
+        });
+      }
       net::Call& call =
           calls_.emplace_back(identity_, net::Member{"", "", {}, address, identity_.public_key()},
                               net::kDefaultTimeout);
@@ -141,6 +145,7 @@ std::string title(Scheme scheme, Topology topology) {
 }
 
 void against_bare_streams() {
+  cli::tune_malloc_for_runs();
   for (const auto& [scheme, topology] : kJobs) {
     Deployment deployment(scheme, topology, 1 << 28);
     deployment.keep_leader_connected();  // as the bare streams are
@@ -157,6 +162,7 @@ void against_bare_streams() {
 }
 
 void with_delay() {
+  cli::tune_malloc_for_runs();
   for (const auto& [scheme, topology] : kJobs) {
     for (const net::Duration delay : {0ms, 40ms}) {
       Deployment deployment(scheme, topology, 1 << 24, delay);

@@ -1,5 +1,6 @@
 #include "analysis/audit.h"
 
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <memory>
 #include <nlohmann/json.hpp>

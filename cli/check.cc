@@ -13,8 +13,10 @@ int check(const JobArguments& arguments) {
   Console console(false);
   const LoadedJob loaded = arguments.load(console);
   const net::Site& site = loaded.site;
+  for (const std::string& caution : site.cautions({site.job.allowed.front()}))
+    console.report(Severity::kWarning, caution);
   bool sound = true;
-  for (const net::NodeCheck& node : net::check_nodes(site)) {
+  for (const net::NodeCheck& node : net::check_nodes(site, console.reporter())) {
     const net::Member& member = site.job.members[node.node];
     if (node.problem) {
       print_error(*node.problem);
@@ -28,7 +30,8 @@ int check(const JobArguments& arguments) {
   }
   if (!sound) return kExitPeer;
   if (site.self == kLeader) net::rehearse(site);
-  console.say("every node is reachable, authentic, and on this job and catalog");
+  console.say(
+      "every node is reachable, authentic, on this job and catalog, and its files are sound");
   return kExitResult;
 }
 

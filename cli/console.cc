@@ -1,5 +1,6 @@
 #include "console.h"
 
+#include <fmt/chrono.h>
 #include <fmt/format.h>
 #include <unistd.h>
 
@@ -38,6 +39,10 @@ std::string human_bytes(double bytes) {
   return fmt::format("{:.1f} {}B", bytes, prefixes.front());
 }
 
+std::string utc_text(std::chrono::system_clock::time_point time) {
+  return fmt::format("{:%FT%TZ}", fmt::gmtime(std::chrono::system_clock::to_time_t(time)));
+}
+
 std::string counted(std::uint64_t number, std::string_view noun) {
   return fmt::format("{} {}{}", number, noun, number == 1 ? "" : "s");
 }
@@ -60,6 +65,13 @@ void Console::say(std::string_view line) {
   const std::lock_guard lock(mutex_);
   clear_status();
   if (!quiet_) write_error_stream(printable(line) + "\n");
+}
+
+void Console::log(Severity severity, const std::string& message) {
+  const bool warning = severity == Severity::kWarning;
+  if (quiet_ && !warning) return;
+  write_error_stream(fmt::format("{} {}{}\n", utc_text(std::chrono::system_clock::now()),
+                                 warning ? "warning: " : "", printable(message)));
 }
 
 void Console::status(std::string_view text) {

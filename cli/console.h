@@ -16,6 +16,8 @@ void print_error(std::string_view message);
 
 /// "1.4 kB"
 std::string human_bytes(double bytes);
+/// "2027-03-01T09:00:00Z"
+std::string utc_text(std::chrono::system_clock::time_point time);
 /// "1 item", "2 items"
 std::string counted(std::uint64_t number, std::string_view noun);
 
@@ -31,6 +33,8 @@ class Console {
   [[nodiscard]] Reporter reporter();
   [[nodiscard]] bool is_terminal() const { return terminal_; }
   void say(std::string_view line);
+  /// A line of a server's log, which starts with the time.
+  void log(Severity severity, const std::string& message);
   /// One line that rewrites itself, shown on a terminal once a run has taken a while.
   void status(std::string_view text);
   void progress(std::uint64_t done, std::uint64_t total);

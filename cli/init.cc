@@ -16,7 +16,7 @@ namespace {
 namespace fs = std::filesystem;
 
 struct Arguments {
-  Value folder, parties, helpers, base_port, allow, max_runs, randomness;
+  Value folder, parties, helpers, base_port, allow, max_runs, randomness, job_version;
   std::vector<std::string> nodes;
   CatalogArguments catalog;
   SchemeArguments scheme;
@@ -64,6 +64,10 @@ net::Job describe_job(const Arguments& arguments, const Options& scheme) {
   job.randomness =
       to_choice<net::Randomness>("--randomness", arguments.randomness, net::kRandomnessNames);
   if (arguments.max_runs) job.max_runs = to_number("--max-runs", *arguments.max_runs, 1, INT64_MAX);
+  job.version = arguments.job_version
+                    ? static_cast<unsigned>(
+                          to_number("--job-version", *arguments.job_version, 1, net::kJobVersion))
+                    : job.least_safe_version();
   job.allowed.clear();
   for (const std::string& word : to_list("--allow", arguments.allow.value_or("solve"))) {
     if (word == "threshold") throw InputError("a threshold is part of intersect; allow that");
@@ -93,7 +97,8 @@ int init(const Arguments& arguments) {
   CatalogOptions reading = job.catalog;
   reading.report = console.reporter();
   const Text text = read_text(*arguments.catalog.file(), reading.report);
-  const auto domain = job.is_model ? model_catalog(text) : table_catalog(text, reading);
+  const auto domain =
+      job.is_model ? model_catalog(text, reading.report) : table_catalog(text, reading);
   const Levels& levels = domain->ranking().levels();
   for (const Operation operation : job.allowed) make_plan(layout, levels, {operation});
   for (const std::string& caution :
@@ -111,15 +116,17 @@ int init(const Arguments& arguments) {
     return folder / "keys" / (identity.public_key().name() + ".key");
   };
   for (const net::Identity& identity : roster.identities) net::check_absent(key_path(identity));
-  net::make_folder(folder, false);
+  net::NewFiles files;
+  files.make_folder(folder, false);
   const bool pads = job.randomness == net::Randomness::kPads;
   if (pads && loopback) {
-    make_pads(job, net::pad_shapes(job, layout, levels), job.max_runs, folder / "keys");
+    make_pads(files, job, net::pad_shapes(job, layout, levels), job.max_runs, folder / "keys");
     console.say(fmt::format("made pads for {} beside the keys", counted(job.max_runs, "run")));
   }
-  if (!in_place) net::write_new_file(copy, text.content);
-  for (const net::Identity& identity : roster.identities) identity.save(key_path(identity));
-  net::write_new_file(folder / "job.toml", net::format_job(job));
+  if (!in_place) files.write(copy, text.content);
+  for (const net::Identity& identity : roster.identities) identity.save(files, key_path(identity));
+  files.write(folder / "job.toml", net::format_job(job));
+  files.keep();
 
   if (pads && !loopback)
     console.say("before serving, each node runs `dofsp pads --job job.toml --as NODE`");
@@ -155,7 +162,8 @@ Command init_command() {
        {"--allow", "OPERATIONS", "Of solve, intersect and count, with commas (default solve)",
         &a.allow},
        {"--max-runs", "N", "How many runs the nodes will ever answer (default 10)", &a.max_runs},
-       {"--randomness", "seeded|pads", "Default seeded", &a.randomness}},
+       {"--randomness", "seeded|pads", "Default seeded", &a.randomness},
+       {"--job-version", "1|2", "Give 1 if a node still runs dofsp 0.1", &a.job_version}},
       [arguments] { return init(*arguments); }};
   a.catalog.add_to(command);
   a.scheme.add_to(command);

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "api/access.h"
+#include "process.h"
 #include "values.h"
 
 namespace dofsp::cli {
@@ -42,6 +43,7 @@ LoadedJob JobArguments::load(Console& console) const {
       items, {std::move(held), std::move(identity), domain.ranking().levels(), domain.digest()}};
   loaded.site.timeout = patience;
   loaded.site.key_file = *key;
+  tune_malloc_for_runs();
   return loaded;
 }
 
@@ -52,7 +54,7 @@ Catalog load_catalog(const net::Job& job, const Reporter& report) {
   return Catalog::read(job.catalog_file, options);
 }
 
-net::Watch watch_on(Console& console) {
+net::Watch watch_on(Console& console, const Value& deadline) {
   const auto waiting = [&console](const std::string& node, net::Duration waited) {
     const std::string line = fmt::format("waiting for {} ({} s)", node, waited.count() / 1000);
     if (console.is_terminal()) {
@@ -61,8 +63,13 @@ net::Watch watch_on(Console& console) {
       console.say(line);
     }
   };
-  return {waiting,
-          [&console](std::uint64_t done, std::uint64_t total) { console.progress(done, total); }};
+  net::Watch watch{waiting, [&console](std::uint64_t done, std::uint64_t total) {
+                     console.progress(done, total);
+                   }};
+  if (deadline)
+    watch.deadline = std::chrono::steady_clock::now() +
+                     std::chrono::seconds(to_number("--deadline", *deadline, 1, 1 << 30));
+  return watch;
 }
 
 }  // namespace dofsp::cli

@@ -27,7 +27,7 @@ struct JobArguments {
 };
 
 Catalog load_catalog(const net::Job& job, const Reporter& report);
-/// Shows progress, and who is awaited.
-net::Watch watch_on(Console& console);
+/// Shows progress, and who is awaited. The deadline, in seconds, runs from now.
+net::Watch watch_on(Console& console, const Value& deadline);
 
 }  // namespace dofsp::cli

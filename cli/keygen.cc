@@ -13,9 +13,10 @@ int keygen(std::string stem) {
   if (stem.ends_with(".key")) stem.resize(stem.size() - 4);
   const net::Identity identity = net::Identity::generate(net::fs::path(stem).filename().string());
   const std::string line = identity.public_key().text() + "\n";
-  net::check_absent(stem + ".pub");
-  identity.save(stem + ".key");
-  net::write_new_file(stem + ".pub", line);
+  net::NewFiles files;
+  identity.save(files, stem + ".key");
+  files.write(stem + ".pub", line);
+  files.keep();
   print(line);
   Console(false).say(
       fmt::format("wrote {0}.key, which stays on this host, and {0}.pub, which goes to whoever "

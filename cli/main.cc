@@ -1,10 +1,10 @@
-#include <cstdlib>
 #include <exception>
 #include <new>
 
 #include "command.h"
 #include "console.h"
 #include "dofsp/error.h"
+#include "process.h"
 
 namespace dofsp::cli {
 
@@ -18,8 +18,7 @@ std::vector<Command> all_commands() {
 
 int main(int argc, char** argv) {
   using namespace dofsp::cli;
-  // gRPC's own resolver ignores nsswitch, and can stall for a second on a name in /etc/hosts.
-  setenv("GRPC_DNS_RESOLVER", "native", 0);
+  set_up_process();
   try {
     return dispatch(all_commands(), argc, argv);
   } catch (const dofsp::PeerError& error) {

@@ -43,14 +43,18 @@ int pads(const Arguments& arguments) {
                    "this host now sees every pad; between organisations, have each node "
                    "make its own with --as NODE");
   }
-  print(make_pads(job, shapes, runs, arguments.out.value_or("pads")));
+  net::NewFiles files;
+  const std::string report = make_pads(files, job, shapes, runs, arguments.out.value_or("pads"));
+  files.keep();
+  print(report);
   return kExitResult;
 }
 
 }  // namespace
 
-std::string make_pads(const net::Job& job, const std::vector<net::PadShape>& shapes,
-                      std::uint64_t runs, const net::fs::path& folder) {
+std::string make_pads(net::NewFiles& files, const net::Job& job,
+                      const std::vector<net::PadShape>& shapes, std::uint64_t runs,
+                      const net::fs::path& folder) {
   std::vector<std::vector<net::fs::path>> copies;
   double total = 0;
   std::string report;
@@ -64,20 +68,21 @@ std::string make_pads(const net::Job& job, const std::vector<net::PadShape>& sha
         throw InputError(copies.back().back().string() +
                          " exists already; give --out a new folder for new pads");
       }
-      report +=
-          fmt::format("  {} gets {}\n", job.name(member), printable(copies.back().back().string()));
+      report += fmt::format("  {} gets {}{}\n", job.name(member),
+                            printable(copies.back().back().string()),
+                            shape.version == 1 ? ", and its .sums file" : "");
       total += size;
     }
     report +=
         fmt::format("  must never see it: the leader, {}, or anyone else\n", job.name(kLeader));
   }
-  net::make_folder(folder, true);
+  files.make_folder(folder, true);
   if (total > static_cast<double>(net::fs::space(folder).available)) {
     throw InputError(
         fmt::format("the pads need {}, more than {} has free; make them for fewer runs",
                     human_bytes(total), folder.string()));
   }
-  for (std::size_t i = 0; i < shapes.size(); ++i) net::write_pad(shapes[i], runs, copies[i]);
+  for (std::size_t i = 0; i < shapes.size(); ++i) net::write_pad(files, shapes[i], runs, copies[i]);
   return report;
 }
 

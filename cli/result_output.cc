@@ -1,6 +1,5 @@
 #include "result_output.h"
 
-#include <fmt/chrono.h>
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
@@ -63,8 +62,8 @@ void print_result(const Catalog& catalog, const Request& request, const Result& 
                  {"scheme", name_of(style.scheme)}};
     if (style.announced) {
       rest["operation"] = name_of(request.operation);
-      rest["time"] =
-          fmt::format("{:%FT%TZ}", fmt::gmtime(style.announced->time_since_epoch().count()));
+      rest["time"] = utc_text(*style.announced);
+      if (style.stale) rest["stale"] = *style.stale;
     } else {
       rest["cost"] = cost_json(result.cost, style.directions);
     }

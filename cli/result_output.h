@@ -17,6 +17,7 @@ struct ResultStyle {
   bool directions = false;  ///< Whether symbols split into upload and download.
   /// For a party that did not lead: the JSON then says which run this was, in place of its cost.
   std::optional<std::chrono::sys_seconds> announced{};
+  std::optional<bool> stale{};  ///< Whether that run predates the party's answer, where known.
 };
 
 /// The result in a few words, without its items.

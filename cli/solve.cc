@@ -7,7 +7,6 @@
 #include "job_arguments.h"
 #include "net/client.h"
 #include "problem/limits.h"
-#include "protocol/scheme.h"
 #include "read_sets.h"
 #include "result_output.h"
 #include "shared_arguments.h"
@@ -48,17 +47,15 @@ int run_on_network(const Arguments& a) {
   if (a.paths.size() != 1) throw InputError("with --job, give one set: the leader's own");
   const Request request = a.request();
   Console console(a.quiet);
-  net::Watch watch = watch_on(console);
-  if (a.deadline)
-    watch.deadline = std::chrono::seconds(to_number("--deadline", *a.deadline, 1, 1 << 30));
   JobArguments job = a.job;
   job.catalog = c.file();
   const LoadedJob loaded = job.load(console);
   const net::Site& site = loaded.site;
   const Set set = loaded.catalog.read_set(a.paths.front(), a.sets.options(console.reporter()));
-  for (const std::string& caution : cautions(site.plan(request), true))
+  for (const std::string& caution : site.cautions(request))
     console.report(Severity::kWarning, caution);
-  const Run run = net::lead_run(site, request, Access::bits(set), watch, console.reporter());
+  const Run run = net::lead_run(site, request, Access::bits(set), watch_on(console, a.deadline),
+                                console.reporter());
   return conclude(loaded.catalog, request,
                   to_result(Access::domain(loaded.catalog), run.outcome, run.cost),
                   {site.job.scheme, a.json, site.layout.uses_queries()}, console);

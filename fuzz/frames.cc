@@ -18,6 +18,7 @@ class Caller final : public net::Incoming {
  public:
   [[nodiscard]] std::string caller() const override { return certificate; }
   void cancel() override {}
+  bool is_gone() override { return true; }
 
   bool read(Frame& frame) override {
     std::unique_lock lock(mutex_);
@@ -61,7 +62,8 @@ struct Target {
           {name, post == Post::kReplica ? "p" : name, post, name + ":1", keys.back().public_key()});
     }
     site.emplace(job, keys[1], levels, Digest{});
-    host.emplace(*site, &set, net::ServerOptions{folder / name_of_state(scheme)});
+    host.emplace(*site, std::make_shared<BitVector>(20),
+                 net::ServerOptions{folder / name_of_state(scheme)});
   }
   Target(const Target&) = delete;
   Target& operator=(const Target&) = delete;
@@ -77,7 +79,6 @@ struct Target {
   net::fs::path folder =
       net::fs::temp_directory_path() / ("dofsp-fuzz-" + std::to_string(getpid()));
   Levels levels{20};
-  BitVector set{20};
   std::optional<net::Site> site;
   std::optional<net::Host> host;
 };

@@ -41,7 +41,7 @@ Agreement::Agreement(const Site& site, const Plan& plan, const wire::Hello& hell
     : site_(site),
       run_(run_digest(site, hello)),
       held_(held),
-      secrets_(network_secrets(plan)),
+      secrets_(network_secrets(plan, site.job.version)),
       partners_(partners_of(plan).at(site.self)),
       key_(system_key()) {
   std::erase_if(secrets_, [&](const Secret& secret) { return !has(secret.members, site.self); });
@@ -70,6 +70,12 @@ wire::Offer Agreement::offer() const {
   return made;
 }
 
+Digest Agreement::pair_context(NodeId partner) const {
+  if (site_.job.version == 1) return run_;
+  const auto [low, high] = std::minmax(site_.self, partner);
+  return Hasher("dofsp pair 2").add(view(run_)).add(low).add(high).finish();
+}
+
 const Key& Agreement::pair_key(NodeId from, NodeId to) const {
   return pair_keys_.at(from == site_.self ? to : from);
 }
@@ -93,9 +99,10 @@ Key Agreement::mac(const wire::Voucher& voucher) const {
   Hasher hasher("dofsp voucher 1");
   hasher.add(voucher.from()).add(voucher.to()).add(voucher.keys()).add(voucher.tag());
   if (has(twins_, voucher.from()) && has(twins_, voucher.to())) hasher.add(upstream_);
-  for (const auto& [pad, slot] : slots_) {
-    const std::vector<NodeId>& members = pad->shape().members;
-    if (has(members, voucher.from()) && has(members, voucher.to())) hasher.add(pad->id()).add(slot);
+  for (const auto& slot : slots_) {
+    const std::vector<NodeId>& members = slot->pad().shape().members;
+    if (has(members, voucher.from()) && has(members, voucher.to()))
+      hasher.add(slot->pad().id()).add(slot->index());
   }
   return derive_key(view(pair_key(voucher.from(), voucher.to())), view(hasher.finish()));
 }
@@ -104,8 +111,17 @@ Key Agreement::mac(const wire::Voucher& voucher) const {
 Bytes Agreement::tag_for(NodeId partner) {
   if (!has(twins_, partner) || (site_.uses_pads() && slots_.empty())) return {};
   KeyStream seeded(derive_key(view(pair_keys_.at(partner)), "dofsp set check"));
-  PadCoins pads(slots_);  // Read anew for each twin: with pads the node has one tag for them all.
+  PadCoins pads(slots_);
   Stream& coins = site_.uses_pads() ? pads.stream(Purpose::kSetCheck, twins_.front()) : seeded;
+  if (site_.uses_pads() && site_.job.version > 1) {
+    // Each two have their own c and s. Three tags under one pair would give away a ratio of
+    // digests.
+    const auto place = [&](NodeId node) {
+      return static_cast<std::uint64_t>(std::ranges::find(twins_, node) - twins_.begin());
+    };
+    const auto [low, high] = std::minmax({place(site_.self), place(partner)});
+    coins.skip((high * (high - 1) / 2 + low) * kSetCheckBytes);
+  }
   const Block multiplier = coins.nonzero(128);
   const Block tag = dot_blocks(held_.data(), &multiplier, 1) ^ coins.block(128);
   return {reinterpret_cast<const char*>(&tag), sizeof tag};
@@ -114,11 +130,14 @@ Bytes Agreement::tag_for(NodeId partner) {
 wire::Agreed Agreement::agree(const wire::Agree& agree, PadCoins::Slots slots) {
   slots_ = std::move(slots);
   upstream_ = site_.job.scheme == Scheme::kShares ? mark(agree) : agree.upstream();
+  // A partner that offers another's key as its own would make two pair keys equal in version 1.
+  std::set<std::string> offered = {key_.public_part()};
   for (const wire::Offer& offer : agree.offers()) {
     expect(partners_.contains(offer.node()) && !pair_keys_.contains(offer.node()) &&
+               offered.insert(offer.key()).second &&
                site_.job.members[offer.node()].key.verifies(signed_part(offer), offer.signature()),
            kForged);
-    pair_keys_[offer.node()] = key_.shared_with(offer.key(), run_);
+    pair_keys_[offer.node()] = key_.shared_with(offer.key(), pair_context(offer.node()));
   }
   expect(pair_keys_.size() == partners_.size(), kForged);
   wire::Agreed agreed;
@@ -131,6 +150,10 @@ wire::Agreed Agreement::agree(const wire::Agree& agree, PadCoins::Slots slots) {
     voucher.set_keys(wrap(site_.self, partner, std::move(keys)));
     voucher.set_tag(tags_[partner] = tag_for(partner));
     voucher.set_mac(std::string(view(mac(voucher))));
+  }
+  for (const auto& slot : slots_) {
+    if (Bytes tag = slot->tag(); !tag.empty())
+      (*agreed.mutable_pad_tags())[slot->pad().shape().name] = std::move(tag);
   }
   return agreed;
 }

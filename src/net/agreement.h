@@ -23,6 +23,8 @@ class Agreement {
   /// `held` is the digest of what this node's twins must hold too.
   Agreement(const Site& site, const Plan& plan, const wire::Hello& hello, const Digest& held);
 
+  /// How many nodes hold what this one does, itself among them.
+  [[nodiscard]] std::size_t twins() const { return twins_.size(); }
   [[nodiscard]] wire::Offer offer() const;
   /// `slots` are the pad slots that the node has taken for this run, if any.
   wire::Agreed agree(const wire::Agree& agree, PadCoins::Slots slots);
@@ -39,6 +41,7 @@ class Agreement {
   /// The secrets that one node draws and the other is told.
   [[nodiscard]] std::vector<StreamId> told(NodeId from, NodeId to) const;
   [[nodiscard]] Bytes wrap(NodeId from, NodeId to, Bytes keys) const;
+  [[nodiscard]] Digest pair_context(NodeId partner) const;
   [[nodiscard]] const Key& pair_key(NodeId from, NodeId to) const;
   Bytes tag_for(NodeId partner);
 

@@ -66,6 +66,8 @@ struct Call::Parts {
     arguments.SetInt(GRPC_ARG_ENABLE_RETRIES, 0);
     arguments.SetInt(GRPC_ARG_USE_LOCAL_SUBCHANNEL_POOL, 1);
     arguments.SetInt(GRPC_ARG_SERVICE_CONFIG_DISABLE_RESOLUTION, 1);
+    // This is also how long gRPC tries to connect, 20 s by default. Our own timeout comes first.
+    arguments.SetInt(GRPC_ARG_MIN_RECONNECT_BACKOFF_MS, static_cast<int>((timeout + 5s).count()));
     channel = grpc::CreateCustomChannel("dns:///" + address, credentials, arguments);
     channel->GetState(true);
   }
@@ -84,13 +86,16 @@ struct Call::Parts {
           address);
     if (says(status, "DNS resolution failed") || says(status, "getaddrinfo"))
       return fmt::format("the host in {} is unknown; check the job's address", address);
-    if (says(status, "andshake")) {
+    if (says(status, "keepalive") || says(status, "timed out")) return silence();
+    if (says(status, "Too many open files"))
+      return "the caller's own host is at fault: it is out of file descriptors; raise `ulimit -n` "
+             "there";
+    if (says(status, "andshake failed")) {
       return fmt::format(
           "whatever listens at {} does not hold the key that the job pins; check its key and the "
           "address",
           address);
     }
-    if (says(status, "keepalive") || says(status, "timed out")) return silence();
     if (status.error_code() == grpc::StatusCode::RESOURCE_EXHAUSTED)
       return "a message is oversized: " + status.error_message();
     if (status.ok()) return "it ended the call early";

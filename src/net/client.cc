@@ -9,6 +9,7 @@
 #include "net/failures.h"
 #include "net/handshake.h"
 #include "net/pad_file.h"
+#include "net/port.h"
 #include "net/sealed_result.h"
 #include "protocol/scheme.h"
 #include "random/seeded_coins.h"
@@ -34,11 +35,14 @@ Cost announce(const Site& site, Session& session, const Welcomes& welcomes,
   }
   session.begin_round();
   Cost between;
+  std::exception_ptr rejection;
   for (const NodeId node : session.nodes()) {
     try {
       const Frame frame = session.read(node, Frame::kDone);
       between.bytes += frame.done().bytes();
       between.symbols += frame.done().symbols();
+    } catch (const Rejected&) {
+      rejection = std::current_exception();
     } catch (const PeerError& error) {
       tell(report, Severity::kWarning,
            fmt::format("the result stands, but it may not have reached {}, whose traffic the "
@@ -46,21 +50,12 @@ Cost announce(const Site& site, Session& session, const Welcomes& welcomes,
                        site.job.name(node), error.what()));
     }
   }
+  if (rejection) std::rethrow_exception(rejection);
   return between;
 }
 
-Run attempt(const Site& site, const Plan& plan, const BitVector& set, const Watch& watch,
-            const Reporter& report) {
-  Session session(site, servers_of(site.layout), watch);
-  Welcomes welcomes;
-  {
-    // Handshakes that overlap would choose the same pad slot, and waste it.
-    const FileLock turn(site.uses_pads() ? site.key_file : fs::path());
-    welcomes = greet(session, make_hello(site, wire::Hello::RUN, new_run_id(), plan.request));
-    for (const auto& [node, start] : broker(site, plan, session, welcomes))
-      session.write(node, start);
-  }
-
+Run run_scheme(const Site& site, const Plan& plan, const BitVector& set, Session& session,
+               const Welcomes& welcomes, const Reporter& report) {
   SeededCoins seeded(system_key(), {});
   PadCoins system;
   Run run;
@@ -70,8 +65,12 @@ Run attempt(const Site& site, const Plan& plan, const BitVector& set, const Watc
     throw PeerError(fmt::format("{} or its twin broke the protocol: {}",
                                 site.job.name(session.awaited()), error.what()));
   }
-  const auto now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
-  const Cost between = announce(site, session, welcomes, {plan.request, run.outcome, now}, report);
+  if (!run.outcome.lies_in(set)) {
+    throw PeerError(
+        "the result is not in the leader's own set, so a node cheated or holds damaged data; it "
+        "was not announced");
+  }
+  const Cost between = announce(site, session, welcomes, {plan.request, run.outcome}, report);
   run.cost = session.cost();
   run.cost.field = plan.field;
   run.cost.bytes += between.bytes;
@@ -79,21 +78,30 @@ Run attempt(const Site& site, const Plan& plan, const BitVector& set, const Watc
   return run;
 }
 
-Request usual_request(const Job& job) { return {job.allowed.front()}; }
+Run attempt(const Site& site, const Plan& plan, const BitVector& set, const Watch& watch,
+            const Reporter& report) {
+  // Handshakes that overlap would choose the same pad slot, and waste it.
+  Duration waited{};
+  std::optional<FileLock> turn(std::in_place, site.uses_pads() ? site.key_file : fs::path(), [&] {
+    std::this_thread::sleep_for(kTick / 10);
+    waited += kTick / 10;
+    if (waited % kTick == Duration::zero()) watch.look("another run with this key", waited);
+  });
+  Session session(site, servers_of(site.layout), watch);
+  return or_abandon(session, [&] {
+    const Welcomes welcomes =
+        greet(session, make_hello(site, wire::Hello::RUN, new_run_id(), plan.request));
+    if (const auto warning = compare_run_counts(site, welcomes))
+      tell(report, Severity::kWarning, *warning);
+    for (const auto& [node, start] : broker(site, plan, session, welcomes))
+      session.write(node, start);
+    turn.reset();
+    return run_scheme(site, plan, set, session, welcomes, report);
+  });
+}
 
-NodeCheck check_node(const Site& site, NodeId node) {
-  try {
-    Session session(site, {node});
-    const wire::Welcome welcome =
-        greet(session, make_hello(site, wire::Hello::CHECK, new_run_id(), usual_request(site.job)))
-            .at(node);
-    std::uint64_t left = welcome.runs_left();
-    for (const wire::PadSlot& pad : welcome.pads())
-      left = std::min(left, pad.slots() - std::min(pad.slots(), pad.slot()));
-    return {node, std::nullopt, left};
-  } catch (const PeerError& error) {
-    return {node, error.what()};
-  }
+Frame check_hello_of(const Site& site) {
+  return make_hello(site, wire::Hello::CHECK, new_run_id(), {site.job.allowed.front()});
 }
 
 }  // namespace
@@ -111,21 +119,41 @@ Run lead_run(const Site& site, Request request, const BitVector& set, const Watc
   }
 }
 
-std::vector<NodeCheck> check_nodes(const Site& site) {
-  std::vector<std::future<NodeCheck>> pending;
-  for (const NodeId node : servers_of(site.layout))
-    pending.push_back(std::async(std::launch::async, check_node, std::cref(site), node));
-  std::vector<NodeCheck> checks(pending.size());
-  std::ranges::transform(pending, checks.begin(),
-                         [](std::future<NodeCheck>& check) { return check.get(); });
+std::vector<NodeCheck> check_nodes(const Site& site, const Reporter& report) {
+  const std::vector<NodeId> nodes = servers_of(site.layout);
+  check_descriptors(nodes.size());
+  std::map<NodeId, std::future<wire::Welcome>> pending;
+  for (const NodeId node : nodes) {
+    pending[node] = std::async(std::launch::async, [&site, node] {
+      Session session(site, {node});
+      return greet(session, check_hello_of(site)).at(node);
+    });
+  }
+  std::vector<NodeCheck> checks;
+  Welcomes welcomes;
+  for (auto& [node, answer] : pending) {
+    NodeCheck& check = checks.emplace_back(NodeCheck{node});
+    try {
+      const wire::Welcome& welcome = welcomes.emplace(node, answer.get()).first->second;
+      check.runs_left = welcome.runs_left();
+      for (const wire::PadSlot& pad : welcome.pads())
+        check.runs_left =
+            std::min(check.runs_left, pad.slots() - std::min(pad.slots(), pad.slot()));
+    } catch (const PeerError& error) {
+      check.problem = error.what();
+    }
+  }
+  if (const auto warning = compare_run_counts(site, welcomes))
+    tell(report, Severity::kWarning, *warning);
   return checks;
 }
 
 void rehearse(const Site& site) {
-  const Plan plan = site.plan(usual_request(site.job));
+  Frame hello = check_hello_of(site);
+  hello.mutable_hello()->set_rehearsal(true);
+  const Plan plan = site.plan(request_in(hello.hello()));
   Session session(site, servers_of(site.layout));
-  broker(site, plan, session,
-         greet(session, make_hello(site, wire::Hello::CHECK, new_run_id(), plan.request)));
+  broker(site, plan, session, greet(session, hello));
 }
 
 }  // namespace dofsp::net

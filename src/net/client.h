@@ -23,8 +23,9 @@ struct NodeCheck {
   std::uint64_t runs_left = 0;  ///< By the run limit and by its pads.
 };
 
-/// Asks every listening node whether it is there, authentic and on the same job and catalog.
-std::vector<NodeCheck> check_nodes(const Site& site);
+/// Asks every listening node whether it is there, authentic, on the same job and catalog, and
+/// able to run: its files are intact and can be written. Run counts that disagree get a warning.
+std::vector<NodeCheck> check_nodes(const Site& site, const Reporter& report = {});
 /// As the leader, goes through a whole handshake. It uses no run and no pad.
 void rehearse(const Site& site);
 

@@ -5,7 +5,7 @@
 
 #include <utility>
 
-#include "dofsp/error.h"
+#include "input/unicode.h"
 
 namespace dofsp::net {
 
@@ -27,8 +27,8 @@ std::string_view Database::Rows::bytes(int column) const {
   return {data, static_cast<std::size_t>(sqlite3_column_bytes(statement_.get(), column))};
 }
 
-Database::Transaction::Transaction(Database& database) : database_(database) {
-  database.execute("BEGIN IMMEDIATE");
+Database::Transaction::Transaction(Database& database, Access access) : database_(database) {
+  database.execute(access == Access::kWrite ? "BEGIN IMMEDIATE" : "BEGIN");
 }
 
 Database::Transaction::~Transaction() {
@@ -40,7 +40,6 @@ Database::Transaction::~Transaction() {
 void Database::Transaction::commit() { database_.execute("COMMIT"); }
 
 Database::Database(fs::path path) : path_(std::move(path)), connection_(nullptr, sqlite3_close) {
-  if (!fs::exists(path_)) write_new_file(path_, "", true);
   sqlite3* opened = nullptr;
   const int status =
       sqlite3_open_v2(fs::absolute(path_).c_str(), &opened, SQLITE_OPEN_READWRITE, nullptr);
@@ -49,6 +48,7 @@ Database::Database(fs::path path) : path_(std::move(path)), connection_(nullptr,
   sqlite3_busy_timeout(opened, 5000);
   execute("PRAGMA synchronous = EXTRA");
   execute("PRAGMA secure_delete = ON");
+  execute("PRAGMA cell_size_check = ON");
 }
 
 Database::Rows Database::query(const char* sql, std::initializer_list<Parameter> parameters) {
@@ -77,11 +77,24 @@ std::uint64_t Database::number(const char* sql, std::initializer_list<Parameter>
   return rows.next() ? rows.number(0) : 0;
 }
 
+void Database::damaged(std::string_view how) const {
+  throw DamagedFile(
+      path_,
+      fmt::format("{}; restore it, or move it away, which loses its run count and its submissions",
+                  how));
+}
+
 void Database::check(bool succeeded) const {
   if (succeeded) return;
-  throw InputError(fmt::format(
-      "{}: cannot use the node's state: {}; check the file, its folder's permissions and the disk",
-      path_.string(), sqlite3_errmsg(connection_.get())));
+  const std::string cause =
+      fmt::format("cannot use the node's state: {}", printable(sqlite3_errmsg(connection_.get())));
+  const int code = sqlite3_errcode(connection_.get());
+  // Our statements are right, so one that fails to compile has met a changed schema.
+  if (code == SQLITE_CORRUPT || code == SQLITE_NOTADB || code == SQLITE_ERROR) damaged(cause);
+  throw StorageError(
+      path_,
+      cause + (code == SQLITE_BUSY ? "; stop the other program that has it open"
+                                   : "; check the file, its folder's permissions and the disk"));
 }
 
 }  // namespace dofsp::net

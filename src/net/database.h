@@ -34,10 +34,12 @@ class Database {
     std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> statement_;
   };
 
-  /// Holds the write lock, against other processes too, and rolls back unless committed.
+  enum class Access { kRead, kWrite };
+
+  /// Sees one version of the file, whatever other processes do, and rolls back unless committed.
   class Transaction {
    public:
-    explicit Transaction(Database& database);
+    Transaction(Database& database, Access access);
     Transaction(const Transaction&) = delete;
     Transaction& operator=(const Transaction&) = delete;
     ~Transaction();
@@ -48,8 +50,12 @@ class Database {
     Database& database_;
   };
 
-  /// Opens the file, or makes it readable by its owner alone.
+  /// Opens a file that exists. Every failure throws `StorageError`.
   explicit Database(fs::path path);
+
+  [[nodiscard]] const fs::path& path() const { return path_; }
+  /// Throws `DamagedFile`, for damage that no run or submission mends.
+  [[noreturn]] void damaged(std::string_view how) const;
 
   Rows query(const char* sql, std::initializer_list<Parameter> parameters = {});
   void execute(const char* sql, std::initializer_list<Parameter> parameters = {});

@@ -13,6 +13,21 @@ class LostPeer : public PeerError {
   NodeId node;
 };
 
+/// No connection could be made.
+class Unreachable : public PeerError {
+ public:
+  using PeerError::PeerError;
+};
+
+/// A node found that the announced result cannot be right.
+class Rejected : public PeerError {
+ public:
+  using PeerError::PeerError;
+};
+
+/// A node has no result for the caller. Every version words it with this start.
+inline constexpr const char* kNoResultYet = "no run has finished yet";
+
 /// A concurrent run took the same pad slot. A new handshake will choose the next.
 class SlotTaken : public PeerError {
  public:

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "algebra/bit_kernels.h"
+#include "input/unicode.h"
 #include "net/failures.h"
 #include "protocol/ending/schedule.h"
 
@@ -19,14 +20,22 @@ constexpr const char* kMisfit = "a message is malformed: the result does not fit
 Frame failure_frame(const std::exception& error) {
   Frame frame;
   wire::Failure& failure = *frame.mutable_failure();
-  // A node's own paths and files are no business of its peers.
-  const bool local = dynamic_cast<const InputError*>(&error) != nullptr;
-  failure.set_cause(
-      local ? "it cannot use its own files, or cannot do what was asked; its log says why"
-            : error.what());
+  // Only these two kinds are worded for peers. Any other may name a path, or worse.
+  if (const auto* storage = dynamic_cast<const StorageError*>(&error)) {
+    failure.set_cause(storage->for_peers);
+  } else if (dynamic_cast<const PeerError*>(&error) != nullptr) {
+    failure.set_cause(error.what());
+  } else {
+    failure.set_cause("it failed on its own side, and its own log says why");
+  }
+  failure.set_rejects(dynamic_cast<const Rejected*>(&error) != nullptr);
   failure.set_try_again(dynamic_cast<const SlotTaken*>(&error) != nullptr);
   if (const auto* lost = dynamic_cast<const LostPeer*>(&error)) failure.set_lost(lost->node);
   return frame;
+}
+
+std::string cause_in(const wire::Failure& failure) {
+  return printable(failure.cause().substr(0, 1000));
 }
 
 Frame to_frame(Message message) {
@@ -76,6 +85,9 @@ void check_hello(const Site& site, const wire::Hello& hello) {
         kWireVersion, hello.version()));
   }
   int index = 0;
+  if (hello.job_size() > 0 && (hello.job(0).name() == "version") != (site.job.version > 1))
+    throw PeerError(
+        "it holds another job, which differs in 'version'; give every node the same job file");
   for (const auto& [name, digest] : site.job.terms()) {
     if (index >= hello.job_size() || hello.job(index++).digest() != view(digest)) {
       throw PeerError(fmt::format(
@@ -97,8 +109,7 @@ Request request_in(const wire::Hello& hello) {
   return {operation, hello.threshold()};
 }
 
-void send_parcel(std::string_view bytes, const Send& send) {
-  Frame frame;
+void send_parcel(std::string_view bytes, const Send& send, Frame frame) {
   frame.mutable_parcel()->set_size(bytes.size());
   send(frame);
   for (std::uint64_t i = 0; i < ceil_div(bytes.size(), kChunkBytes); ++i) {
@@ -152,6 +163,18 @@ void check_outcome(const Outcome& outcome, const Levels& levels) {
              outcome.common.size() <= levels.items() - outcome.first_rank &&
              (!has_items || (outcome.count > 0 && outcome.common.count() == outcome.count)),
          kMisfit);
+}
+
+void check_announcement(const Outcome& outcome, const Request& request, const Levels& levels,
+                        std::optional<Range> opened) {
+  if (!outcome.answers(request, levels))
+    throw Rejected("cheating: the leader announced what is no answer to the run's operation");
+  if (opened && *opened != outcome.ranks()) {
+    throw Rejected(
+        "cheating: the leader opened one part of the catalog and announced another, so it has seen "
+        "more "
+        "than the result");
+  }
 }
 
 }  // namespace dofsp::net

@@ -26,8 +26,10 @@ inline void expect_frame(const Frame& frame, Frame::ContentCase due) {
   expect(frame.content_case() == due, "a message came out of order");
 }
 
-/// Tells a caller why its call ends.
+/// Tells the other end why a call ends.
 Frame failure_frame(const std::exception& error);
+/// Another node's words, made safe to show.
+std::string cause_in(const wire::Failure& failure);
 
 Frame to_frame(Message message);
 Message to_message(Frame frame);
@@ -42,12 +44,15 @@ using Send = std::function<void(const Frame&)>;
 using Next = std::function<Frame()>;
 
 /// Bytes of any length, as a run of frames. The reader has the `first` of them in hand.
-void send_parcel(std::string_view bytes, const Send& send);
+void send_parcel(std::string_view bytes, const Send& send, Frame frame = {});
 Bytes receive_parcel(const Frame& first, std::uint64_t most, const Next& next);
 
 void send_outcome(const Outcome& outcome, const Send& send);
 Outcome receive_outcome(const Frame& first, const Levels& levels, const Next& next);
 /// Throws `ProtocolError` unless an outcome is possible for this catalog.
 void check_outcome(const Outcome& outcome, const Levels& levels);
+/// Throws `Rejected` unless an outcome answers the request, and is about what the leader `opened`.
+void check_announcement(const Outcome& outcome, const Request& request, const Levels& levels,
+                        std::optional<Range> opened);
 
 }  // namespace dofsp::net

@@ -1,11 +1,7 @@
 #pragma once
 
-#include <absl/synchronization/mutex.h>
 #include <grpc/grpc.h>
-#include <grpc/support/log.h>
-#include <malloc.h>
 
-#include <cstdlib>
 #include <mutex>
 #include <utility>
 #include <vector>
@@ -14,25 +10,10 @@
 
 namespace dofsp::net {
 
-/// gRPC's last complaint on this thread, which is the only word of why a port would not bind.
-inline thread_local std::string last_grpc_log;
-
-/// Keeps gRPC running, and its log off the terminal unless GRPC_VERBOSITY asks for it.
+/// Keeps gRPC running, since starting it for each call is slow.
 inline void start_grpc() {
   static std::once_flag once;
-  std::call_once(once, [] {
-    if (std::getenv("GRPC_VERBOSITY") == nullptr) {
-      gpr_set_log_function([](gpr_log_func_args* entry) { last_grpc_log = entry->message; });
-    }
-    // Debian's Abseil checks every lock for cycles, which is a debugging aid.
-    absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
-#ifdef __GLIBC__
-    // Chunks come and go by the thousand, and malloc would hand their pages back each time.
-    mallopt(M_MMAP_THRESHOLD, 4 << 20);
-    mallopt(M_TRIM_THRESHOLD, 32 << 20);
-#endif
-    grpc_init();
-  });
+  std::call_once(once, grpc_init);
 }
 
 /// The settings of both ends. The transport answers pings while its node computes, so they tell

@@ -43,10 +43,28 @@ std::vector<NodeId> servers_of(const Layout& layout) {
 Welcomes greet(Session& session, const Frame& hello) {
   for (const NodeId node : session.nodes()) session.write(node, hello);
   session.begin_round();
+  // A node that is checked reads its files through, which takes as long as they are large.
+  const bool prompt = hello.hello().purpose() != wire::Hello::CHECK || hello.hello().rehearsal();
   Welcomes welcomes;
   for (const NodeId node : session.nodes())
-    welcomes[node] = session.read(node, Frame::kWelcome).welcome();
+    welcomes[node] = session.read(node, Frame::kWelcome, prompt).welcome();
   return welcomes;
+}
+
+std::optional<std::string> compare_run_counts(const Site& site, const Welcomes& welcomes) {
+  if (welcomes.empty()) return std::nullopt;
+  const auto [most, fewest] = std::ranges::minmax_element(
+      welcomes, {}, [](const auto& entry) { return entry.second.runs_left(); });
+  if (most->second.runs_left() == fewest->second.runs_left()) return std::nullopt;
+  const auto used = [&](const auto& entry) {
+    return site.job.max_runs - std::min(site.job.max_runs, entry->second.runs_left());
+  };
+  return fmt::format(
+      "the nodes' run counts disagree: {} has used {} and {} has used {}; unless a run is under "
+      "way or was "
+      "cut short, {}'s state was lost or rolled back",
+      site.job.name(most->first), used(most), site.job.name(fewest->first), used(fewest),
+      site.job.name(fewest->first));
 }
 
 std::map<NodeId, Frame> broker(const Site& site, const Plan& plan, Session& session,
@@ -74,17 +92,27 @@ std::map<NodeId, Frame> broker(const Site& site, const Plan& plan, Session& sess
   session.begin_round();
   std::map<NodeId, Frame> starts;
   std::map<std::pair<NodeId, NodeId>, std::string> tags;
+  std::map<std::string, std::pair<NodeId, std::string>> pad_tags;
   for (const NodeId node : session.nodes()) {
     starts[node].mutable_start();
     const Frame frame = session.read(node, Frame::kAgreed);
+    for (const auto& [pad, tag] : frame.agreed().pad_tags()) {
+      const auto& [other, first_tag] = pad_tags.try_emplace(pad, node, tag).first->second;
+      if (tag == first_tag) continue;
+      throw PeerError(
+          fmt::format("{}: the file is damaged: the copies at {} and {} differ; make new pads with "
+                      "`dofsp pads`",
+                      printable(pad.substr(0, 200)), site.job.name(other), site.job.name(node)));
+    }
     for (const wire::Voucher& voucher : frame.agreed().vouchers()) {
       if (!partners[node].contains(voucher.to()))
         throw PeerError(site.job.name(node) + " sent a malformed voucher");
       const auto [pair, first] =
           tags.try_emplace(std::minmax<NodeId>({node, voucher.to()}), voucher.tag());
       if (!first && pair->second != voucher.tag()) {
-        throw PeerError(fmt::format("{} and {} hold different sets; restart both with the same one",
-                                    site.job.name(voucher.to()), site.job.name(node)));
+        throw PeerError(fmt::format(
+            "{} and {} hold different sets; give both the same one, and reload or restart them",
+            site.job.name(voucher.to()), site.job.name(node)));
       }
       *starts[voucher.to()].mutable_start()->add_vouchers() = voucher;
     }

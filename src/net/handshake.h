@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 
 #include "net/session.h"
@@ -15,6 +16,9 @@ std::vector<NodeId> servers_of(const Layout& layout);
 
 /// Round one: every node checks the caller, the job, the catalog and its policy.
 Welcomes greet(Session& session, const Frame& hello);
+
+/// A warning, if the nodes have counted different numbers of runs.
+std::optional<std::string> compare_run_counts(const Site& site, const Welcomes& welcomes);
 
 /// Round two: the nodes agree on their randomness, dial their successors, and show that twins
 /// hold the same data. Returns the frame that starts the run on each node.

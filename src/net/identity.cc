@@ -153,16 +153,24 @@ Identity Identity::load(const fs::path& path) {
   if (certificate != nullptr) public_key = PublicKey(certificate);
   if (trim(text.content.substr(0, text.content.find('\n'))) != kPrivateHeading || !key ||
       !public_key || X509_check_private_key(public_key->certificate_.get(), key.get()) != 1) {
-    throw InputError(
-        text.name +
-        ": this is not a key that this dofsp can read; give a .key file from `dofsp keygen`");
+    ERR_clear_error();
+    throw InputError(text.name +
+                     ": this is not a key that this dofsp can read, or the file is damaged; give a "
+                     ".key file from `dofsp keygen`");
   }
-  return {key, std::move(*public_key)};
+  // The two signatures are the file's checksum.
+  Identity identity(key, std::move(*public_key));
+  if (X509_verify(certificate, X509_get0_pubkey(certificate)) != 1 ||
+      !identity.public_key().verifies({1}, identity.sign({1}))) {
+    ERR_clear_error();
+    throw DamagedFile(text.name, "its parts do not fit; restore it, or make a new key and job");
+  }
+  return identity;
 }
 
-void Identity::save(const fs::path& path) const {
-  write_new_file(path, fmt::format("{}\n{}{}", kPrivateHeading, private_pem(), public_key_.pem()),
-                 true);
+void Identity::save(NewFiles& files, const fs::path& path) const {
+  files.write(path, fmt::format("{}\n{}{}", kPrivateHeading, private_pem(), public_key_.pem()),
+              true);
 }
 
 std::string Identity::sign(const Digest& digest) const {

@@ -46,7 +46,7 @@ class Identity {
   /// Throws `InputError`.
   static Identity load(const fs::path& path);
   /// Writes a new file that only its owner can read.
-  void save(const fs::path& path) const;
+  void save(NewFiles& files, const fs::path& path) const;
 
   [[nodiscard]] const PublicKey& public_key() const { return public_key_; }
   [[nodiscard]] const std::string& private_pem() const { return private_pem_; }

@@ -57,6 +57,11 @@ void Inbox::fail(std::exception_ptr error) {
   freed_.notify_all();
 }
 
+bool Inbox::has_failed() {
+  const std::lock_guard lock(mutex_);
+  return failure_ != nullptr;
+}
+
 bool Inbox::fails_within(Duration patience) {
   std::unique_lock lock(mutex_);
   return arrived_.wait_for(lock, patience, [&] { return failure_ != nullptr; });

@@ -25,6 +25,7 @@ class Inbox {
 
   /// Wakes everyone with an error. The first one stays.
   void fail(std::exception_ptr error);
+  [[nodiscard]] bool has_failed();
   /// Waits up to `patience` for a failure, and says if there is one.
   bool fails_within(Duration patience);
   /// Waits for the failure that a broken stream is about to report, and throws it.

@@ -133,13 +133,17 @@ std::vector<std::pair<std::string, Digest>> Job::terms() const {
         .add(static_cast<std::uint64_t>(member.post))
         .add(member.key.text());
   }
-  return {{"id", digest(id)},
-          {"scheme", digest(name_of(scheme))},
-          {"topology", digest(name_of(topology))},
-          {"randomness", digest(static_cast<std::uint64_t>(randomness))},
-          {"allow", digest(operations)},
-          {"max_runs", digest(max_runs)},
-          {"nodes", nodes.finish()}};
+  std::vector<std::pair<std::string, Digest>> all = {
+      {"id", digest(id)},
+      {"scheme", digest(name_of(scheme))},
+      {"topology", digest(name_of(topology))},
+      {"randomness", digest(static_cast<std::uint64_t>(randomness))},
+      {"allow", digest(operations)},
+      {"max_runs", digest(max_runs)},
+      {"nodes", nodes.finish()}};
+  // It comes first, because version 1 compares only as many terms as it has.
+  if (version > 1) all.insert(all.begin(), {"version", digest(std::uint64_t{version})});
+  return all;
 }
 
 std::optional<NodeId> Job::find(const std::string& certificate) const {

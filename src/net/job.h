@@ -15,6 +15,10 @@
 
 namespace dofsp::net {
 
+/// Version 2 has checksums in its pads, a set tag for each two siblings, pair keys that are bound
+/// to their nodes, and links that name their run's operation.
+inline constexpr unsigned kJobVersion = 2;
+
 enum class Randomness { kSeeded, kPads };
 inline constexpr std::array<std::string_view, 2> kRandomnessNames = {"seeded", "pads"};
 
@@ -35,6 +39,7 @@ struct Member {
 
 /// The public description of a deployment, which every side holds.
 struct Job {
+  unsigned version = kJobVersion;
   std::string id;
   Scheme scheme{};
   Topology topology{};
@@ -50,6 +55,10 @@ struct Job {
   /// Checks the members, puts them in order, and returns their layout. Throws `InputError`.
   Layout arrange();
 
+  /// The oldest version that is as safe for this job as the newest, so that most nodes can run it.
+  [[nodiscard]] unsigned least_safe_version() const {
+    return scheme == Scheme::kShares && randomness == Randomness::kSeeded ? 1 : kJobVersion;
+  }
   /// A threshold opens the intersection when the leader says so, and so counts as `intersect`.
   [[nodiscard]] bool allows(Operation operation) const;
   /// What two nodes must agree on, by name. Addresses and paths may differ between copies.

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <sstream>
 
@@ -84,10 +85,11 @@ Job read_job(const fs::path& path) {
 Job parse_job(const Text& text) {
   const TomlReader in(text);
   const toml::table& root = in.root();
-  in.version(in.require(root, "version"), 1);
+  const unsigned version = in.version(in.require(root, "version"), kJobVersion);
   in.allow_only(root, {"version", "id", "scheme", "topology", "randomness", "allow", "max_runs",
                        "catalog", "node"});
   Job job;
+  job.version = version;
   checked(in, in.require(root, "id"), check_name);
   job.id = in.string(in.require(root, "id"));
   job.scheme = choice<Scheme>(in, root.get("scheme"), kSchemeNames);
@@ -118,7 +120,8 @@ std::string format_job(const Job& job) {
   std::vector<std::string_view> allowed;
   for (const Operation operation : job.allowed) allowed.push_back(name_of(operation));
   std::string text =
-      "# A dofsp job. It is public, and every node holds a copy.\nversion = 1\n" +
+      fmt::format("# A dofsp job. It is public, and every node holds a copy.\nversion = {}\n",
+                  job.version) +
       entry("id", job.id) + entry("scheme", name_of(job.scheme)) +
       entry("topology", name_of(job.topology)) +
       entry("randomness", kRandomnessNames.at(static_cast<std::size_t>(job.randomness))) +

@@ -18,7 +18,7 @@ Link::Link(const Site& site, Connections& kept, NodeId successor, const Frame& h
     if (call_->read(frame)) break;
     if (!call_->reuses()) throw LostPeer(successor, call_->finish());
   }
-  if (!frame.has_welcome()) throw LostPeer(successor, "it refused: " + frame.failure().cause());
+  if (!frame.has_welcome()) throw LostPeer(successor, "it refused: " + cause_in(frame.failure()));
   // Nothing more comes back, but a pending read is what notices a dead peer.
   watcher_ = std::jthread([this, successor, self = site.self, &inbox] {
     Frame ignored;

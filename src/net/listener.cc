@@ -1,11 +1,12 @@
-#include <fmt/format.h>
 #include <grpcpp/grpcpp.h>
 #include <grpcpp/health_check_service_interface.h>
 
+#include <thread>
 #include <utility>
 
 #include "dofsp.grpc.pb.h"
 #include "net/grpc_settings.h"
+#include "net/port.h"
 #include "net/transport.h"
 
 namespace dofsp::net {
@@ -27,6 +28,12 @@ class GrpcIncoming final : public Incoming {
   bool read(Frame& frame) override { return stream_.Read(&frame); }
   bool write(const Frame& frame) override { return stream_.Write(frame); }
   void cancel() override { context_.TryCancel(); }
+  bool is_gone() override {
+    // gRPC may fail the read a moment before it marks the call.
+    for (int tries = 0; tries < 20 && !context_.IsCancelled(); ++tries)
+      std::this_thread::sleep_for(Duration(5));
+    return context_.IsCancelled();
+  }
 
  private:
   grpc::ServerContext& context_;
@@ -47,48 +54,65 @@ class Service final : public wire::Node::Service {
   std::function<void(Incoming&)> handle_;
 };
 
-std::string bind_failure() {
-  const auto said = [](const char* words) {
-    return last_grpc_log.find(words) != std::string::npos;
-  };
-  if (said("already in use")) return "the port is in use; stop what holds it, or choose another";
-  if (said("Permission denied")) return "this user may not bind that port; choose one above 1023";
-  return "it is not an address of this host, or the port is in use; give --listen, such as "
-         "0.0.0.0:PORT";
+// gRPC has only a process-wide switch for its health service, so it is put back afterwards.
+std::unique_ptr<grpc::Server> start_with_health(grpc::ServerBuilder& builder) {
+  static std::mutex mutex;
+  const std::lock_guard lock(mutex);
+  const bool before = grpc::DefaultHealthCheckServiceEnabled();
+  grpc::EnableDefaultHealthCheckService(true);
+  std::unique_ptr<grpc::Server> server = builder.BuildAndStart();
+  grpc::EnableDefaultHealthCheckService(before);
+  if (!server) throw Error("gRPC could not start; GRPC_VERBOSITY=debug shows why");
+  return server;
 }
 
 }  // namespace
 
 struct Listener::Parts {
-  Service service;
-  std::unique_ptr<grpc::Server> server{};
+  Duration timeout{};
+  std::optional<Service> service;
+  std::unique_ptr<grpc::experimental::ExternalConnectionAcceptor> acceptor;
+  std::unique_ptr<grpc::Server> server;
+  std::optional<Port> port;
 };
 
-Listener::Listener(const Identity& identity, const std::string& address, Duration timeout,
-                   std::function<void(Incoming&)> handle) {
+Listener::Listener(const std::string& address, Duration timeout)
+    : parts_(std::make_unique<Parts>()) {
+  parts_->timeout = timeout;
+  parts_->port.emplace(address, timeout);
+}
+
+void Listener::start(const Identity& identity, std::function<void(Incoming&)> handle,
+                     const Reporter& report) {
   start_grpc();
-  parts_.reset(new Parts{Service(std::move(handle))});
+  const Duration timeout = parts_->timeout;
   // TLS makes the caller prove that it holds its key. Whether the job pins that key is checked
   // for each call, where a refusal can say why; a TLS alert reaches the caller as "socket closed".
   grpc::SslServerCredentialsOptions tls(
       GRPC_SSL_REQUEST_AND_REQUIRE_CLIENT_CERTIFICATE_BUT_DONT_VERIFY);
   tls.pem_key_cert_pairs.push_back({identity.private_pem(), identity.public_key().pem()});
-  grpc::EnableDefaultHealthCheckService(true);
   grpc::ServerBuilder builder;
   for (const auto& [name, value] : grpc_settings(timeout)) builder.AddChannelArgument(name, value);
-  builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
   builder.AddChannelArgument(GRPC_ARG_MAX_CONCURRENT_STREAMS, 32);
   builder.AddChannelArgument(GRPC_ARG_MAX_CONNECTION_IDLE_MS, 60'000);
   builder.AddChannelArgument(GRPC_ARG_SERVER_HANDSHAKE_TIMEOUT_MS,
                              static_cast<int>(timeout.count()));
-  builder.AddListeningPort(address, grpc::SslServerCredentials(tls));
-  builder.RegisterService(&parts_->service);
-  parts_->server = builder.BuildAndStart();
-  if (!parts_->server)
-    throw InputError(fmt::format("cannot listen on {}: {}", address, bind_failure()));
+  parts_->acceptor = builder.experimental().AddExternalConnectionAcceptor(
+      grpc::ServerBuilder::experimental_type::ExternalConnectionType::FROM_FD,
+      grpc::SslServerCredentials(tls));
+  builder.RegisterService(&parts_->service.emplace(std::move(handle)));
+  parts_->server = start_with_health(builder);
+  const auto connected = [acceptor = parts_->acceptor.get()](int listener, int socket) {
+    grpc::experimental::ExternalConnectionAcceptor::NewConnectionParameters connection{
+        listener, socket, {}};
+    acceptor->HandleNewConnection(&connection);
+  };
+  parts_->port->open(connected, report);
 }
 
 Listener::~Listener() {
+  parts_->port.reset();
+  if (!parts_->server) return;
   parts_->server->GetHealthCheckService()->Shutdown();
   // Runs that are nearly done may finish. The rest are cancelled.
   parts_->server->Shutdown(std::chrono::system_clock::now() + std::chrono::seconds(2));

@@ -1,7 +1,6 @@
 #include "net/sealed_result.h"
 
 #include <algorithm>
-#include <cstring>
 
 #include "algebra/bit_kernels.h"
 #include "net/exchange_key.h"
@@ -61,7 +60,7 @@ void check_result_key(const Site& site, NodeId party, const wire::Offer& offer) 
   static_cast<void>(ExchangeKey(system_key()).shared_with(offer.key(), {}));
 }
 
-Bytes seal_result(const Site& site, const wire::Welcome& welcome, const PastResult& result) {
+Bytes encode_result(const PastResult& result) {
   const auto& [request, outcome, time] = result;
   const Heading heading{static_cast<std::uint64_t>(request.operation),
                         request.threshold,
@@ -73,9 +72,30 @@ Bytes seal_result(const Site& site, const wire::Welcome& welcome, const PastResu
   Bytes plain(reinterpret_cast<const char*>(&heading), sizeof heading);
   if (outcome.common.size() > 0)
     plain.append(reinterpret_cast<const char*>(outcome.common.bytes()), outcome.common.byte_size());
+  return plain;
+}
+
+PastResult decode_result(const Bytes& plain, const Levels& levels) {
+  Heading heading{};
+  plain.copy(reinterpret_cast<char*>(&heading), sizeof heading);
+  expect(plain.size() >= sizeof heading && heading.bits <= 8 * (plain.size() - sizeof heading) &&
+             heading.operation <= static_cast<std::uint64_t>(Operation::kCount),
+         "its last result is malformed");
+  Outcome outcome{static_cast<Status>(heading.status), heading.count, heading.first_rank,
+                  BitVector(heading.bits)};
+  copy_bits(outcome.common.bytes(), raw(plain) + sizeof heading, 0, heading.bits);
+  check_outcome(outcome, levels);
+  return {{static_cast<Operation>(heading.operation), heading.threshold},
+          std::move(outcome),
+          std::chrono::sys_seconds(std::chrono::seconds(heading.time))};
+}
+
+Bytes seal_result(const Site& site, const wire::Welcome& welcome, const PastResult& result) {
+  const Operation operation = result.request.operation;
+  Bytes plain = encode_result(result);
   // A helper knows the best level's size, but not whether an intersection is empty.
-  if (request.operation != Operation::kSolve && request.operation != Operation::kCount) {
-    plain.resize(sizeof heading + bytes_for(site.levels.items()));
+  if (operation != Operation::kSolve && operation != Operation::kCount) {
+    plain.resize(sizeof(Heading) + bytes_for(site.levels.items()));
   }
   const Key content_key = system_key();
   const ExchangeKey sender(system_key());
@@ -106,22 +126,10 @@ PastResult open_result(const Site& site, const Bytes& sealed) {
   const ExchangeKey own = own_key(site);
   const auto copy =
       std::ranges::find(parts.copies(), own.public_part(), &wire::Sealed::Copy::recipient);
-  expect(copy != parts.copies().end() && copy->content_key().size() == sizeof(Key) &&
-             parts.ciphertext().size() >= sizeof(Heading),
-         kForeign);
+  expect(copy != parts.copies().end() && copy->content_key().size() == sizeof(Key), kForeign);
   const Key content_key =
       to_key(crypt(own.shared_with(parts.key(), context(site)), copy->content_key()));
-  const Bytes plain = crypt(content_key, parts.ciphertext());
-  Heading heading{};
-  std::memcpy(&heading, plain.data(), sizeof heading);
-  expect(heading.bits <= 8 * (plain.size() - sizeof heading), kForeign);
-  Outcome outcome{static_cast<Status>(heading.status), heading.count, heading.first_rank,
-                  BitVector(heading.bits)};
-  copy_bits(outcome.common.bytes(), raw(plain) + sizeof heading, 0, heading.bits);
-  check_outcome(outcome, site.levels);
-  return {{static_cast<Operation>(heading.operation), heading.threshold},
-          std::move(outcome),
-          std::chrono::sys_seconds(std::chrono::seconds(heading.time))};
+  return decode_result(crypt(content_key, parts.ciphertext()), site.levels);
 }
 
 std::uint64_t most_sealed_bytes(const Site& site) {

@@ -11,8 +11,13 @@ namespace dofsp::net {
 struct PastResult {
   Request request;
   Outcome outcome;
-  std::chrono::sys_seconds time;
+  std::chrono::sys_seconds time =
+      std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
 };
+
+Bytes encode_result(const PastResult& result);
+/// Throws `ProtocolError`.
+PastResult decode_result(const Bytes& plain, const Levels& levels);
 
 /// A submitter's signed key for results, which goes with its submission.
 wire::Offer result_key(const Site& site);

@@ -2,36 +2,25 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
-#include "input/unicode.h"
 #include "net/failures.h"
+#include "net/port.h"
 
 namespace dofsp::net {
-namespace {
-
-using namespace std::chrono_literals;
-constexpr Duration kTick = 250ms;
-
-}  // namespace
 
 Session::Session(const Site& site, std::vector<NodeId> nodes, Watch watch)
     : site_(site), nodes_(std::move(nodes)), watch_(std::move(watch)) {
+  check_descriptors(nodes_.size());
   for (const NodeId node : nodes_)
-    calls_[node] = std::make_unique<Call>(site.identity, site.job.members[node], site.timeout,
-                                          site.kept.get());
+    lines_[node].call = std::make_unique<Call>(site.identity, site.job.members[node], site.timeout,
+                                               site.kept.get());
   try {
     threads_.emplace_back([this] { keep_watch(); });
-    for (const NodeId node : nodes_) {
-      await(node);
-      if (const auto cause = calls_[node]->open()) {
-        fail(std::make_exception_ptr(
-            PeerError(fmt::format("{} cannot be reached: {}", site.job.name(node), *cause))));
-        inbox_.throw_failure();
-      }
-      threads_.emplace_back([this, node] { listen(node); });
-    }
-  } catch (...) {
+    for (const NodeId node : nodes_) connect(node);
+  } catch (const std::exception& error) {
+    abandon(error);
     stop();
     throw;
   }
@@ -39,61 +28,112 @@ Session::Session(const Site& site, std::vector<NodeId> nodes, Watch watch)
 
 Session::~Session() { stop(); }
 
-void Session::stop() { fail(std::make_exception_ptr(PeerError("the session is over"))); }
+void Session::connect(NodeId node) {
+  await(node);
+  in_call_ = true;
+  const std::optional<std::string> cause = lines_.at(node).call->open();
+  in_call_ = false;
+  if (cause)
+    inbox_.fail(std::make_exception_ptr(
+        Unreachable(fmt::format("{} cannot be reached: {}", site_.job.name(node), *cause))));
+  if (inbox_.has_failed()) inbox_.throw_failure();
+  const std::lock_guard lock(mutex_);
+  lines_.at(node).open = true;
+  threads_.emplace_back([this, node] {
+    listen(node);
+    const std::lock_guard relock(mutex_);
+    lines_.at(node).open = false;
+    changed_.notify_all();
+  });
+}
 
-void Session::fail(std::exception_ptr error) {
-  inbox_.fail(std::move(error));
-  const std::lock_guard lock(stopping_mutex_);
-  if (std::exchange(stopped_, true)) return;
-  stopping_.notify_all();
-  for (const auto& [node, call] : calls_) call->cancel();
+void Session::abandon(const std::exception& cause) {
+  inbox_.fail(std::make_exception_ptr(PeerError("the session is over")));
+  const Frame farewell = failure_frame(cause);
+  const auto hears = [](const auto& entry) {
+    return entry.second.open && entry.second.hears_causes;
+  };
+  std::unique_lock lock(mutex_);
+  for (const auto& entry : lines_) {
+    if (!hears(entry)) continue;
+    lock.unlock();
+    transmit(entry.first, farewell);
+    lock.lock();
+  }
+  // Cancelling at once could lose the frame. A node that has read it hangs up.
+  changed_.wait_for(lock, 4 * kTick, [&] { return std::ranges::none_of(lines_, hears); });
+}
+
+void Session::stop() {
+  inbox_.fail(std::make_exception_ptr(PeerError("the session is over")));
+  const std::lock_guard lock(mutex_);
+  stopped_ = true;
+  changed_.notify_all();
+  for (const auto& [node, line] : lines_) line.call->cancel();
 }
 
 void Session::listen(NodeId node) {
-  Call& call = *calls_.at(node);
-  const std::string& name = site_.job.name(node);
-  for (Frame frame; call.read(frame);) {
-    if (!frame.has_failure()) {
-      const bool last = frame.has_done();
-      if (!inbox_.push(node, std::exchange(frame, {})) || last) return;
+  Line& line = lines_.at(node);
+  for (Frame frame; line.call->read(frame);) {
+    if (frame.has_failure()) {
+      if (!hear_failure(node, frame.failure())) return;
       continue;
     }
-    const wire::Failure& failure = frame.failure();
-    const std::string cause = printable(failure.cause().substr(0, 1000));
-    const std::string refusal = fmt::format("{} refused: {}", name, cause);
-    if (failure.try_again()) return fail(std::make_exception_ptr(SlotTaken(refusal)));
-    if (!failure.has_lost() || failure.lost() >= site_.layout.nodes()) {
-      return fail_node(node, refusal);
-    }
-    if (isolating_) continue;  // Its link has done its work.
-    // The lost node's own word, if it comes, says more than its neighbour's.
-    inbox_.fails_within(kTick);
-    return fail(std::make_exception_ptr(PeerError(fmt::format(
-        "{} cannot be reached from {}: {}", site_.job.name(failure.lost()), name, cause))));
+    if (frame.has_welcome()) line.hears_causes = frame.welcome().hears_causes();
+    const bool last = frame.has_done();
+    inbox_.push(node, std::exchange(frame, {}));
+    if (last) return;
   }
-  fail_node(node, fmt::format("{} failed: {}", name, call.finish()));
+  if (!inbox_.has_failed())
+    fail_node(node,
+              PeerError(fmt::format("{} failed: {}", site_.job.name(node), line.call->finish())));
 }
 
-void Session::fail_node(NodeId node, const std::string& message) {
-  if (!isolating_) return fail(std::make_exception_ptr(PeerError(message)));
-  calls_.at(node)->cancel();
-  inbox_.push(node, failure_frame(PeerError(message)));
+bool Session::hear_failure(NodeId node, const wire::Failure& failure) {
+  const std::string& name = site_.job.name(node);
+  if (failure.has_lost() && failure.lost() < site_.layout.nodes()) {
+    if (isolating_) return true;  // Its link has done its work.
+    // The lost node's own word, if it comes, says more than its neighbour's.
+    inbox_.fails_within(kTick);
+    inbox_.fail(std::make_exception_ptr(
+        PeerError(fmt::format("{} cannot be reached from {}: {}", site_.job.name(failure.lost()),
+                              name, cause_in(failure)))));
+    return true;
+  }
+  const std::string refusal = fmt::format("{} refused: {}", name, cause_in(failure));
+  if (failure.try_again()) inbox_.fail(std::make_exception_ptr(SlotTaken(refusal)));
+  if (failure.rejects()) {
+    fail_node(node, Rejected(refusal));
+  } else {
+    fail_node(node, PeerError(refusal));
+  }
+  return false;
+}
+
+void Session::fail_node(NodeId node, const PeerError& error) {
+  if (isolating_) {
+    inbox_.push(node, failure_frame(error));
+  } else {
+    inbox_.fail(std::make_exception_ptr(error));
+  }
+  lines_.at(node).call->cancel();
 }
 
 void Session::keep_watch() {
-  const auto started = std::chrono::steady_clock::now();
   std::uint64_t seen = 0;
   Duration waited{};
-  std::unique_lock lock(stopping_mutex_);
-  while (!stopping_.wait_for(lock, kTick, [&] { return stopped_; })) {
+  std::unique_lock lock(mutex_);
+  while (!changed_.wait_for(lock, kTick, [&] { return stopped_; })) {
     lock.unlock();
-    const std::string& name = site_.job.name(awaited_);
-    waited = std::exchange(seen, moves_) == moves_ ? waited + kTick : 0ms;
-    if (waited > 0ms && watch_.waiting) watch_.waiting(name, waited);
-    if (watch_.deadline && std::chrono::steady_clock::now() - started > *watch_.deadline) {
-      fail(std::make_exception_ptr(
-          PeerError("the deadline passed while waiting for " + name + "; raise --deadline")));
+    waited = std::exchange(seen, moves_) == moves_ ? waited + kTick : Duration::zero();
+    try {
+      if (!inbox_.has_failed()) watch_.look(site_.job.name(awaited_), waited);
+    } catch (...) {
+      inbox_.fail(std::current_exception());
     }
+    // The other calls stay, so that their nodes can be told the cause.
+    if (inbox_.has_failed() && in_call_ && waited > Duration::zero())
+      lines_.at(awaited_).call->cancel();
     lock.lock();
   }
 }
@@ -103,10 +143,17 @@ void Session::await(NodeId node) {
   ++moves_;
 }
 
-void Session::write(NodeId to, const Frame& frame) {
+bool Session::transmit(NodeId to, const Frame& frame) {
   await(to);
+  in_call_ = true;
+  const bool sent = lines_.at(to).call->write(frame);
+  in_call_ = false;
+  return sent;
+}
+
+void Session::write(NodeId to, const Frame& frame) {
   cost_.bytes += wire_bytes(frame);
-  if (!calls_.at(to)->write(frame) && !isolating_) inbox_.throw_failure();
+  if ((inbox_.has_failed() || !transmit(to, frame)) && !isolating_) inbox_.throw_failure();
 }
 
 Frame Session::read(NodeId from, Frame::ContentCase due, bool prompt) {
@@ -116,6 +163,7 @@ Frame Session::read(NodeId from, Frame::ContentCase due, bool prompt) {
   if (!frame)
     throw PeerError(site_.job.name(from) +
                     " is connected but does not answer; see its log, or raise --timeout");
+  if (frame->failure().rejects()) throw Rejected(frame->failure().cause());
   if (frame->has_failure()) throw PeerError(frame->failure().cause());
   if (frame->content_case() != due)
     throw PeerError(site_.job.name(from) + " sent a message out of order");

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "input/unicode.h"
@@ -33,6 +34,18 @@ Plan Site::plan(Request request) const {
   return made;
 }
 
+std::vector<std::string> Site::cautions(Request request) const {
+  std::vector<std::string> all = dofsp::cautions(plan(request), true);
+  const auto many = [](const std::vector<NodeId>& twins) { return twins.size() > 2; };
+  if (job.version == 1 && uses_pads() && std::ranges::any_of(twins_of(layout), many)) {
+    all.emplace_back(
+        "in this version 1 job with pads, three siblings that hold different sets let the leader "
+        "test "
+        "guesses of those sets; set version = 2 in every copy of the job, and make new pads");
+  }
+  return all;
+}
+
 std::vector<std::vector<NodeId>> twins_of(const Layout& layout) {
   if (layout.scheme() == Scheme::kShares) return {layout.holder_group()};
   std::vector<std::vector<NodeId>> groups;
@@ -41,10 +54,11 @@ std::vector<std::vector<NodeId>> twins_of(const Layout& layout) {
   return groups;
 }
 
-std::vector<Secret> network_secrets(const Plan& plan) {
+std::vector<Secret> network_secrets(const Plan& plan, unsigned job_version) {
   std::vector<Secret> secrets = secrets_of(plan);
   for (const std::vector<NodeId>& twins : twins_of(plan.layout)) {
-    secrets.push_back({{Purpose::kSetCheck, twins.front()}, twins, 48});
+    const std::uint64_t pairs = job_version == 1 ? 1 : twins.size() * (twins.size() - 1) / 2;
+    secrets.push_back({{Purpose::kSetCheck, twins.front()}, twins, pairs * kSetCheckBytes});
   }
   return secrets;
 }

@@ -21,6 +21,8 @@ struct Site {
   [[nodiscard]] bool uses_pads() const { return job.randomness == Randomness::kPads; }
   /// Throws `InputError` if the scheme cannot do it.
   [[nodiscard]] Plan plan(Request request) const;
+  /// What a user should know that such a run reveals or assumes.
+  [[nodiscard]] std::vector<std::string> cautions(Request request) const;
 
   Job job;
   Layout layout;
@@ -36,7 +38,10 @@ struct Site {
 /// The groups that must hold the same data: each party's replicas, or the two holders.
 std::vector<std::vector<NodeId>> twins_of(const Layout& layout);
 
+/// What two twins draw to compare their data: a multiplier, a mask, and one multiplier to spare.
+inline constexpr std::uint64_t kSetCheckBytes = 48;
+
 /// A scheme's common randomness, and that with which twins compare their data.
-std::vector<Secret> network_secrets(const Plan& plan);
+std::vector<Secret> network_secrets(const Plan& plan, unsigned job_version = kJobVersion);
 
 }  // namespace dofsp::net

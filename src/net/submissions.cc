@@ -1,6 +1,7 @@
 #include "net/submissions.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -8,14 +9,20 @@
 
 namespace dofsp::net {
 
-Submissions::Submissions(const Site& site, State& state)
+Submissions::Submissions(const Site& site, State& state, const Reporter& report)
     : site_(site), plan_(site.plan({})), state_(state) {
   for (const NodeId party : site.layout.submitters()) {
-    const std::optional<State::Share> stored = state.share(site.job.id, site.job.name(party));
+    std::optional<State::Share> stored;
+    try {
+      stored = state.share(site.job.id, site.job.name(party));
+    } catch (const DamagedFile& damage) {
+      tell(report, Severity::kWarning, damage.what());
+      entries_[party].damage = damage;
+    }
     if (!stored) continue;
     Entry& entry = entries_[party];
     const bool usable =
-        stored->binding == binding(party) && entry.label.ParseFromString(stored->label);
+        entry.label.ParseFromString(stored->label) && stored->binding == binding(party);
     entry.label.set_party(party);
     entry.label.set_stale(!usable);
     if (usable)
@@ -42,13 +49,24 @@ void Submissions::replace(NodeId party, const wire::Submission& label, const Byt
   entries_[party] = std::move(entry);
 }
 
-void Submissions::snapshot(Holdings& holdings, wire::Welcome& welcome) {
+Digest Submissions::snapshot(Holdings& holdings, wire::Welcome& welcome) {
   const std::lock_guard lock(mutex_);
   holdings.shares.resize(site_.layout.parties());
+  Hasher labels("dofsp submissions");
   for (const auto& [party, entry] : entries_) {
+    if (entry.damage) throw DamagedFile(*entry.damage);
     holdings.shares[party] = entry.share;
     *welcome.add_submissions() = entry.label;
+    labels.add(party).add(entry.label.id());
   }
+  return labels.finish();
+}
+
+std::map<NodeId, std::string> Submissions::ids() {
+  const std::lock_guard lock(mutex_);
+  std::map<NodeId, std::string> all;
+  for (const auto& [party, entry] : entries_) all[party] = entry.label.id();
+  return all;
 }
 
 void check_submissions(const Site& site, const std::map<NodeId, wire::Welcome>& welcomes) {

@@ -20,15 +20,19 @@ class Incoming {
   virtual bool read(Frame& frame) = 0;
   virtual bool write(const Frame& frame) = 0;
   virtual void cancel() = 0;
+  /// After `read` has failed: whether the call itself is gone, and it was not just a bad frame.
+  virtual bool is_gone() = 0;
 };
 
 /// Listens until destroyed, and gives each call a thread. It also serves gRPC's health service.
 class Listener {
  public:
-  /// Throws `InputError` if the address cannot be bound.
-  Listener(const Identity& identity, const std::string& address, Duration timeout,
-           std::function<void(Incoming&)> handle);
+  /// Throws `InputError` if the address cannot be bound. Callers are refused until `start`.
+  Listener(const std::string& address, Duration timeout);
   ~Listener();
+
+  void start(const Identity& identity, std::function<void(Incoming&)> handle,
+             const Reporter& report = {});
 
  private:
   struct Parts;

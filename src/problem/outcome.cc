@@ -27,4 +27,23 @@ Outcome Outcome::from_intersection(const Request& request, const Levels& levels,
   return optimum(best.begin, std::move(level));
 }
 
+bool Outcome::answers(const Request& request, const Levels& levels) const {
+  const bool listed = common.size() > 0;
+  if (status == Status::kInfeasible)
+    return !listed && count == 0 &&
+           (request.operation == Operation::kSolve || request.operation == Operation::kIntersect);
+  if (request.stops_at(count)) return !listed && status == counted(request, count).status;
+  if (request.operation != Operation::kSolve)
+    return status == Status::kFound && ranks() == Range{0, levels.items()};
+  return status == Status::kOptimal && ranks() == levels.ranks(levels.level_of(first_rank));
+}
+
+bool Outcome::lies_in(const BitVector& set) const {
+  if (common.size() == 0) return count == 0 || count <= set.count();
+  BitVector own(common.size());
+  copy_bits(own.bytes(), set.bytes(), first_rank, own.size());
+  and_bytes(own.bytes(), own.bytes(), common.bytes(), own.byte_size());
+  return own == common;
+}
+
 }  // namespace dofsp

@@ -19,6 +19,7 @@ struct Request {
   [[nodiscard]] bool stops_at(std::uint64_t count) const {
     return operation == Operation::kCount || count < threshold;
   }
+  bool operator==(const Request&) const = default;
 };
 
 /// What the leader learns, in ranks.
@@ -34,6 +35,12 @@ struct Outcome {
   static Outcome counted(const Request& request, std::uint64_t count);
   /// The answer to `request` from the whole intersection.
   static Outcome from_intersection(const Request& request, const Levels& levels, BitVector common);
+
+  [[nodiscard]] Range ranks() const { return {first_rank, first_rank + common.size()}; }
+  /// Whether it has the form of an answer to `request`.
+  [[nodiscard]] bool answers(const Request& request, const Levels& levels) const;
+  /// Whether a party with this set could be one of those that have it in common.
+  [[nodiscard]] bool lies_in(const BitVector& set) const;
 
   bool operator==(const Outcome&) const = default;
 };

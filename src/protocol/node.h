@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "protocol/message.h"
 
@@ -19,6 +20,8 @@ class Node {
   virtual ~Node() = default;
   /// Throws `ProtocolError` on a message that is not due, which ends the run.
   virtual void receive(NodeId from, Message message, Outbox& out) = 0;
+  /// The ranks that this node opened on the leader's word that the result is there, if any.
+  [[nodiscard]] virtual std::optional<Range> opened() const { return std::nullopt; }
 };
 
 /// The other nodes, as the leader sees them.

@@ -1,10 +1,12 @@
 #include <csignal>
+#include <regex>
 #include <thread>
 
+#include "input/catalogs.h"
 #include "net/client.h"
-#include "net/handshake.h"
 #include "support/checks.h"
 #include "support/cluster.h"
+#include "support/wire.h"
 
 namespace dofsp::test {
 namespace {
@@ -73,21 +75,20 @@ TEST_P(Faults, ADeadlineCutsShortEvenTheConnecting) {
 TEST_P(Faults, ANodeLostAtTheEndCostsTheOthersNoResult) {
   const net::Site site = cluster_.site("alice");
   net::Session session(site, net::servers_of(site.layout));
-  const auto welcomes =
-      net::greet(session, net::make_hello(site, wire::Hello::RUN, net::new_run_id()));
-  for (const auto& [node, start] : net::broker(site, site.plan({}), session, welcomes))
-    session.write(node, start);
+  start_run(site, session);
+  const auto catalog = table_catalog(read_text(cluster_.job.catalog_file), cluster_.job.catalog);
+  const Outcome answer = Outcome::from_intersection(
+      {}, site.levels, read_set(*catalog, cluster_.files.write("s", "Town Library"), {}));
   session.isolate_failures();
   const NodeId lost = *site.job.find(cluster_.member(victim_).key.pem());
   cluster_.kill(victim_);
   EXPECT_THAT(error_of<PeerError>([&] { session.read(lost, net::Frame::kDone); }),
               testing::StartsWith(victim_));
   for (const NodeId node : session.nodes()) {
-    net::send_outcome(Outcome::optimum(0, BitVector({1}, 1)),
-                      [&](const net::Frame& frame) { session.write(node, frame); });
+    net::send_outcome(answer, [&](const net::Frame& frame) { session.write(node, frame); });
     if (node == lost) continue;
     session.read(node, net::Frame::kDone);
-    EXPECT_EQ(cluster_.nodes[site.job.name(node)]->out(), "Café Sørli\n");
+    EXPECT_EQ(cluster_.nodes[site.job.name(node)]->out(), "Town Library\n");
   }
 }
 
@@ -102,14 +103,57 @@ TEST_P(Faults, AnAbandonedRunIsCleanedUp) {
               throw PeerError("gone");
             }),
             "gone");
-  EXPECT_TRUE(cluster_.nodes[victim_]->says("ended early"));
+  EXPECT_TRUE(cluster_.nodes[victim_]->says("ended early: alice gave up: gone"));
   expect_recovery();
+}
+
+TEST_P(Faults, TheOtherNodesLogTheRealCauseWithTheTime) {
+  const Process& witness = *cluster_.nodes.begin()->second;
+  lead_with([&] { cluster_.kill(victim_); });
+  EXPECT_TRUE(witness.says("ended early: alice gave up: " + victim_));
+  EXPECT_EQ(cluster_.lead("solve", {"--timeout", "1"}).code, 3);
+  EXPECT_TRUE(witness.says("alice gave up: " + victim_ + " cannot be reached: nothing listens"));
+  cluster_.start(victim_);
+  cluster_.nodes[victim_]->signal(SIGSTOP);
+  EXPECT_EQ(cluster_.lead("solve", {"--deadline", "1"}).code, 3);
+  EXPECT_TRUE(witness.says("alice gave up: the deadline passed while waiting for " + victim_));
+  EXPECT_TRUE(std::regex_search(
+      witness.err(), std::regex(R"(\n\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ run \w+ ended early)")));
+}
+
+TEST_P(Faults, AFrozenLeaderIsToldFromAKilledOne) {
+  for (const auto& [number, cause] : {std::pair{SIGKILL, "alice hung up without a word"},
+                                      std::pair{SIGSTOP, "no sign of life from alice"}}) {
+    cluster_.start_all({"--timeout", number == SIGSTOP ? "2" : "30"});
+    cluster_.nodes[victim_]->signal(SIGSTOP);
+    const Process leader(program(cluster_.command("solve", "alice", {"--timeout", "60"})));
+    ASSERT_TRUE(leader.says("waiting for " + victim_));
+    leader.signal(number);
+    EXPECT_TRUE(cluster_.nodes.begin()->second->says(cause));
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(Network, Faults,
                          testing::Values(std::pair{"sieve", "carol-1"},
                                          std::pair{"shares", "carol"}),
                          [](const auto& fault) { return fault.param.first; });
+
+// gRPC's own limit on connecting is 20 s.
+TEST(Network, AFrozenNodeIsNoImpostorUnderALongTimeout) {
+  Cluster cluster = Cluster::venues({"--scheme", "shares"});
+  cluster.start_all();
+  cluster.nodes["bob"]->signal(SIGSTOP);
+  expect_failure(cluster.lead("solve", {"--timeout", "23"}), 3,
+                 {"bob cannot be reached: no sign of life", "for 23 s"});
+}
+
+TEST(Network, TheWaitForAnotherHandshakeKeepsTheDeadline) {
+  Cluster cluster = Cluster::venues({"--scheme", "shares", "--randomness", "pads"});
+  cluster.start_all();
+  const net::FileLock other(cluster.key_file("alice"), [] {});
+  expect_failure(cluster.lead("solve", {"--deadline", "1"}), 3,
+                 {"deadline passed while waiting for another run"});
+}
 
 }  // namespace
 }  // namespace dofsp::test

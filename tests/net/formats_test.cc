@@ -35,6 +35,10 @@ TEST_P(StoredJob, OpensWholeAndRunsOn) {
   if (job.scheme == Scheme::kShares) {
     EXPECT_EQ(run(command("result", job.members.back())).out, answer);
   }
+  if (GetParam().starts_with("2")) {
+    EXPECT_EQ(run(command("result", job.members[1])).out, answer);
+    for (const auto& node : nodes) EXPECT_THAT(node->err(), Not(HasSubstr("checksum")));
+  }
   EXPECT_THAT(run(command("check", job.members[0])).out, HasSubstr("1 run left"));
   EXPECT_EQ(run(command("solve", job.members[0])).out, answer);
   expect_failure(run(command("solve", job.members[0])), 3, {"run limit is spent"});
@@ -42,7 +46,8 @@ TEST_P(StoredJob, OpensWholeAndRunsOn) {
 
 INSTANTIATE_TEST_SUITE_P(Formats, StoredJob,
                          testing::Values("1-shares-model", "1-shares-pads", "1-sieve-pads",
-                                         "1-paper-pads"));
+                                         "1-paper-pads", "2-shares-pads", "2-paper-pads",
+                                         "2-sieve-job-1-pads"));
 
 }  // namespace
 }  // namespace dofsp::test

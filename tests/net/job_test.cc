@@ -2,7 +2,6 @@
 
 #include <regex>
 
-#include "net/state.h"
 #include "support/checks.h"
 #include "support/cluster.h"
 
@@ -43,7 +42,11 @@ TEST(Job, MistakesAreNamedWithTheirLine) {
                                                   to, std::regex_constants::format_first_only);
     return error_of([&] { net::read_job(cluster.files.write("edited", edited)); });
   };
-  EXPECT_THAT(problem("version = 1", "version = 2"), HasSubstr(":2: this dofsp reads version 1"));
+  EXPECT_THAT(problem("version = 2", "version = 3"),
+              HasSubstr(":2: this dofsp reads the format up to version 2"));
+  std::string deep;
+  for (int part = 0; part < 50'000; ++part) deep += "a.";
+  EXPECT_THAT(problem("max_runs", deep + "a"), HasSubstr("limit of 16 dotted parts"));
   EXPECT_THAT(problem("max_runs", "max_run"), HasSubstr("'max_run' is not a key"));
   EXPECT_THAT(problem("max_runs = 10", "max_runs = -1"), HasSubstr("whole number"));
   EXPECT_THAT(problem("\"sieve\"", "sieve"), HasSubstr(":4: this is not valid TOML"));
@@ -63,13 +66,21 @@ TEST(Job, AKeyGivenAsASetIsNotQuoted) {
   EXPECT_THAT(finished.err, Not(HasSubstr("MIG")));
 }
 
-TEST(State, ANewerOrDamagedFileIsRefusedAndKept) {
-  const Scratch files;
-  net::Database(files.path("newer")).execute("PRAGMA user_version = 2");
-  EXPECT_THAT(error_of([&] { net::State{files.path("newer")}; }), HasSubstr("newer dofsp"));
-  const std::string junk(200, 'x');
-  EXPECT_THAT(error_of([&] { net::State{files.write("junk", junk)}; }), HasSubstr("cannot use"));
-  EXPECT_EQ(read_file(files.path("junk")), junk);
+TEST(Job, InitWritesTheOldestVersionThatIsAsSafe) {
+  EXPECT_EQ(Cluster::venues().job.version, 2U);
+  EXPECT_EQ(Cluster::venues({"--scheme", "shares", "--randomness", "pads"}).job.version, 2U);
+  EXPECT_EQ(Cluster::venues({"--scheme", "shares"}).job.version, 1U);
+  EXPECT_EQ(Cluster::venues({"--job-version", "1"}).job.version, 1U);
+}
+
+TEST(Job, CopiesOfDifferentVersionsDisagree) {
+  Cluster cluster = Cluster::venues({"--job-version", "1"});
+  cluster.start_all();
+  cluster.files.write("job/job.toml", std::regex_replace(read_file(cluster.job_file()),
+                                                         std::regex("version = 1"), "version = 2"));
+  expect_failure(cluster.lead(), 3, {"differs in 'version'"});
+  cluster.start_all();
+  EXPECT_EQ(cluster.lead().out, "Town Library\n");
 }
 
 }  // namespace

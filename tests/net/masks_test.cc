@@ -1,10 +1,10 @@
 #include <set>
 #include <thread>
 
-#include "net/handshake.h"
 #include "net/pad_file.h"
 #include "support/checks.h"
 #include "support/cluster.h"
+#include "support/wire.h"
 
 namespace dofsp::test {
 namespace {
@@ -120,16 +120,42 @@ TEST(Masks, NoCrashMakesAPadByteServeTwice) {
 TEST(Pads, ASlotStaysSpentWhenEitherTheStateOrTheFileIsRolledBack) {
   const Scratch files;
   const net::PadShape shape{"p.pad", {1, 2}, {{{Purpose::kPad}, {0, 8}}}, 8};
-  net::write_pad(shape, 4, {files.path("a/p.pad"), files.path("b/p.pad")});
+  net::NewFiles made;
+  net::write_pad(made, shape, 4, {files.path("a/p.pad"), files.path("b/p.pad")});
+  const std::string fresh = read_file(files.path("b/p.pad"));
   net::State state(files.path("state")), lost(files.path("lost"));
   net::PadFile pad(shape, files.path("a"), state);
-  EXPECT_TRUE(pad.take(1));
+  const auto slot = pad.take(1);
+  ASSERT_TRUE(slot);
   EXPECT_FALSE(pad.take(1) || pad.take(0) || pad.take(4));
   EXPECT_FALSE(net::PadFile(shape, files.path("a"), lost).take(1));
   EXPECT_FALSE(net::PadFile(shape, files.path("b"), state).take(1));
-  const auto stream = pad.stream(1, {Purpose::kPad});
-  EXPECT_EQ(stream->bits(64), read_file(files.path("b/p.pad")).substr(96 + 8, 8));
+  const auto stream = slot->stream({Purpose::kPad});
+  EXPECT_EQ(stream->bits(64), fresh.substr(128 + 8, 8));
   EXPECT_THROW(stream->bits(1), Error);
+}
+
+TEST(Pads, ASpentSlotIsErasedWithItsChecksum) {
+  Cluster cluster =
+      Cluster::venues({"--scheme", "shares", "--randomness", "pads", "--max-runs", "3"});
+  const std::string path = cluster.files.path("job/keys/bob.pads/bob+carol.pad");
+  const std::string fresh = read_file(path);
+  const std::size_t size = (fresh.size() - 128) / 3 - 32;
+  const auto expect_erased = [&](std::size_t slots) {
+    std::string expected = fresh;
+    expected.replace(128, slots * size, slots * size, '\0');
+    expected.replace(128 + 3 * size, slots * 32, slots * 32, '\0');
+    EXPECT_EQ(read_file(path).substr(128), expected.substr(128));
+  };
+  cluster.start_all();
+  EXPECT_EQ(cluster.lead().code, 0);
+  expect_erased(1);
+  const net::Site site = cluster.site("alice");
+  net::Session session(site, net::servers_of(site.layout));
+  start_run(site, session);
+  expect_erased(1);
+  cluster.start("bob");  // after a crash
+  expect_erased(2);
 }
 
 TEST(Pads, ExhaustionIsRefusedAndNewPadsMendIt) {

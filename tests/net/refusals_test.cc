@@ -3,9 +3,9 @@
 
 #include <future>
 
-#include "net/handshake.h"
 #include "support/checks.h"
 #include "support/cluster.h"
+#include "support/wire.h"
 
 namespace dofsp::test {
 namespace {
@@ -60,9 +60,7 @@ class Refusals : public testing::TestWithParam<std::pair<std::string, std::strin
   std::string in_a_run(const Message& message) {
     return error_of<PeerError>([&] {
       net::Session session(alice_, net::servers_of(alice_.layout));
-      const auto welcomes = net::greet(session, hello());
-      for (const auto& [node, start] : net::broker(alice_, alice_.plan({}), session, welcomes))
-        session.write(node, start);
+      start_run(alice_, session);
       const NodeId target = *alice_.job.find(cluster_.member(node_).key.pem());
       if (alice_.job.scheme == Scheme::kShares)
         session.send(target, {Kind::kSeed, {}, 0, 0, Bytes(64, 's')});
@@ -133,6 +131,9 @@ TEST_P(Refusals, ASpentRunLimitAlsoAfterARestart) {
 
 TEST_P(Refusals, APortInUse) {
   expect_failure(run(cluster_.command("serve", node_)), 2, {"the port is in use; stop"});
+  // That exit code must not stop systemd from trying again.
+  EXPECT_THAT(read_file(example("systemd/dofsp.service")),
+              AllOf(HasSubstr("\nRestart=on-failure"), Not(HasSubstr("RestartPreventExitStatus"))));
 }
 
 TEST_P(Refusals, MalformedOversizedAndOutOfOrderMessages) {

@@ -63,6 +63,7 @@ TEST_P(Submissions, SharesDoNotOutliveThePolicyThatTheirPartySaw) {
                                           std::regex("max_runs = 10"), "max_runs = 99"));
   cluster_.start_all();
   expect_failure(cluster_.lead(), 3, {"changed since the submission from carol"});
+  EXPECT_TRUE(cluster_.nodes["hub"]->says("alice gave up: the catalog or the job has changed"));
   EXPECT_EQ(submit("carol").code, 0);
   EXPECT_EQ(cluster_.lead().out, "Town Library\n");
 }

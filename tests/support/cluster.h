@@ -23,6 +23,9 @@ class Cluster {
   [[nodiscard]] std::string key_file(const std::string& node) const {
     return files.path("job/keys/" + node + ".key");
   }
+  [[nodiscard]] std::string state_file(const std::string& node) const {
+    return files.path("job/keys/" + node + ".state");
+  }
   /// A command of this node's, with its job, key and set.
   [[nodiscard]] Words command(const std::string& verb, const std::string& node,
                               const Words& more = {}) const;

@@ -26,6 +26,13 @@ std::string read_file(const std::filesystem::path& path) {
   return content.str();
 }
 
+void flip_bits(const std::filesystem::path& path, std::size_t offset, int bits) {
+  std::fstream file(path, std::ios::binary | std::ios::in | std::ios::out);
+  const int byte = file.seekg(offset).get();
+  if (!file.seekp(offset).put(static_cast<char>(byte ^ bits)))
+    throw std::runtime_error("no such byte");
+}
+
 Scratch::Scratch() {
   std::string pattern = std::filesystem::temp_directory_path() / "dofsp-XXXXXX";
   if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("no temporary folder");
@@ -92,6 +99,10 @@ Finished Process::wait() {
 }
 
 Words program(const Words& arguments) { return Words{DOFSP_PROGRAM} + arguments; }
+
+Words limited(const std::string& limits, const Words& arguments) {
+  return Words{"bash", "-c", "ulimit " + limits + R"( && exec "$@")", "bash"} + program(arguments);
+}
 
 Finished run(const Words& arguments, std::string_view input) {
   return Process(program(arguments), input).wait();

@@ -13,6 +13,8 @@ using Words = std::vector<std::string>;
 Words operator+(Words a, const Words& b);
 
 std::string read_file(const std::filesystem::path& path);
+/// Changes a file in place, as a failing disk would.
+void flip_bits(const std::filesystem::path& path, std::size_t offset, int bits = 1);
 
 /// A folder that goes away with the object.
 class Scratch {
@@ -44,6 +46,7 @@ class Process {
   Process& operator=(const Process&) = delete;
   ~Process();
 
+  [[nodiscard]] pid_t id() const { return id_; }
   void signal(int number) const;
   [[nodiscard]] bool running() const;
   [[nodiscard]] std::string out() const { return read_file(files_.path("out")); }
@@ -60,5 +63,7 @@ class Process {
 /// The built program with these arguments.
 Words program(const Words& arguments);
 Finished run(const Words& arguments, std::string_view input = {});
+/// The same, under limits as the shell's `ulimit` takes them.
+Words limited(const std::string& limits, const Words& arguments);
 
 }  // namespace dofsp::test

@@ -138,7 +138,7 @@ void Holder::open(Range opened, Outbox& out) {
     expect(opened == ranks() && shuffled_ == (plan_.operation() == Operation::kThreshold),
            "an opening came out of order");
   }
-  opened_ = true;
+  opened_ = opened;
   // Every rank has a pad bit of its own, but only those that leave need computing.
   const std::uint64_t first_bit = opened.begin - ranks().begin;
   Stream& pad = coins_.stream(Purpose::kOpeningPad);

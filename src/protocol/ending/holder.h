@@ -21,6 +21,10 @@ class Holder {
   void commit(Range chunk, Outbox& out);
   /// Takes a request of the leader's, which may overtake the chunks that it is about.
   void request(Message message, Outbox& out);
+  /// As `Node::opened`. An intersection is opened whatever it holds, so it does not count.
+  [[nodiscard]] std::optional<Range> opened() const {
+    return plan_.operation() == Operation::kIntersect ? std::nullopt : opened_;
+  }
 
  private:
   [[nodiscard]] Range ranks() const { return plan_.levels->ranks(windows_[window_]); }
@@ -42,7 +46,7 @@ class Holder {
   std::optional<Message> waiting_;
   std::vector<std::uint64_t> edges_;  // of the parts last tested in this window
   bool shuffled_ = false;
-  bool opened_ = false;
+  std::optional<Range> opened_;
 };
 
 /// The common randomness of the two holders.

@@ -28,6 +28,8 @@ class Replica final : public Node {
     }
   }
 
+  [[nodiscard]] std::optional<Range> opened() const override { return asked_for_; }
+
  private:
   [[nodiscard]] Range chunk_in(const Stage& stage, std::uint64_t index) const {
     return chunk_of(stage.ranks, plan_.tuning.chunk_symbols, index);
@@ -84,6 +86,7 @@ class Replica final : public Node {
     expect(chunk_ == 0 && !kept_.empty(), "an opening came out of order");
     unload_one(signal, Kind::kOpen, kept_.front().step, plan_.field);
     opened_ = true;
+    asked_for_ = stage_at(plan_, kept_.front().step).ranks;
     for (Message& share : kept_) out.send(kLeader, std::move(share));
   }
 
@@ -97,6 +100,7 @@ class Replica final : public Node {
   std::uint64_t sum_ = 0;
   std::vector<Message> kept_;  // the last counted stage, ready to open
   bool opened_ = false;
+  std::optional<Range> asked_for_;
   Bytes scratch_;
 };
 

@@ -41,6 +41,8 @@ class TreeHolder final : public Node {
     advance(out);
   }
 
+  [[nodiscard]] std::optional<Range> opened() const override { return holder_.opened(); }
+
  private:
   // A holder's own set needs no splitting: its share is the set, and its twin's is zero.
   [[nodiscard]] Bytes share_of(std::size_t party, Range chunk) const {

@@ -40,6 +40,10 @@ class Replica final : public Node {
     }
   }
 
+  [[nodiscard]] std::optional<Range> opened() const override {
+    return holder_ ? holder_->opened() : std::nullopt;
+  }
+
  private:
   void hop(Message message, Outbox& out) {
     const Range chunk = cursor_.next();

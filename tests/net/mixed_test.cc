@@ -1,0 +1,103 @@
+#include <algorithm>
+#include <cstdlib>
+#include <set>
+
+#include "support/checks.h"
+#include "support/cluster.h"
+
+namespace dofsp::test {
+namespace {
+
+// `./dev mixed` builds the first release, and names its program in DOFSP_RELEASED.
+class Mixed : public testing::TestWithParam<std::tuple<std::string, std::string, std::string>> {
+ protected:
+  void SetUp() override {
+    if (released_ == nullptr) GTEST_SKIP() << "run ./dev mixed";
+  }
+
+  Words command(const std::string& verb, const std::string& node, const Words& more = {}) const {
+    const Words words = Words{verb, "--job", files_.path("job.toml"), "--key",
+                              files_.path("keys/" + node + ".key")} +
+                        more;
+    return upgraded_.contains(node) ? program(words) : Words{released_} + words;
+  }
+
+  void start(const net::Member& member) {
+    nodes_.erase(member.name);
+    nodes_[member.name] = std::make_unique<Process>(command("serve", member.name, {set_}));
+    ASSERT_TRUE(nodes_[member.name]->says("listening")) << nodes_[member.name]->err();
+  }
+
+  const char* released_ = std::getenv("DOFSP_RELEASED");
+  Scratch files_;
+  const std::string set_ = files_.write("set", "b\nc\ne\n");
+  std::set<std::string> upgraded_;
+  std::map<std::string, std::unique_ptr<Process>> nodes_;
+};
+
+// The job and its pads come from either release. Its nodes upgrade one by one, in either order.
+TEST_P(Mixed, AJobRunsAtEveryStepOfAnUpgrade) {
+  const auto& [scheme, randomness, order] = GetParam();
+  const Words init = {"init",         files_.path(""),
+                      "--scheme",     scheme,
+                      "--randomness", randomness,
+                      "--minimize",   "s",
+                      "--parties",    scheme == "shares" ? "p,q,r,s" : "p,q,r",
+                      "--replicas",   scheme == "paper" ? "3" : "2",
+                      "--topology",   order == "forwards" ? "ring" : "star",
+                      "--catalog",    files_.write("c", "i,s\na,1\nb,2\nc,2\nd,2\ne,3\n"),
+                      "--allow",      "solve,intersect",
+                      "--max-runs",   "20",
+                      "--base-port",  std::to_string(reserve_ports())};
+  ASSERT_EQ(Process(order == "forwards" ? Words{released_} + init
+                                        : program(init + Words{"--job-version", "1"}))
+                .wait()
+                .code,
+            0);
+  std::vector<net::Member> members = net::read_job(files_.path("job.toml")).members;
+  if (order != "forwards") std::ranges::reverse(members);
+  for (const net::Member& member : members) {
+    if (member.listens()) start(member);
+  }
+  int runs = 0;
+  const auto expect_answers = [&] {
+    for (const auto& [verb, answer] : {std::pair{"intersect", "b\nc\ne\n"}, {"solve", "b\nc\n"}}) {
+      const Finished finished = Process(command(verb, "p", {set_})).wait();
+      ++runs;
+      EXPECT_EQ(finished.out, answer) << finished.err;
+      EXPECT_THAT(finished.err, AllOf(Not(HasSubstr("disagree")), Not(HasSubstr("may not have"))));
+      if (scheme == "shares") {
+        EXPECT_EQ(Process(command("result", "s")).wait().out, answer);
+      }
+    }
+    const Finished check = Process(command("check", "p")).wait();
+    EXPECT_EQ(check.code, 0) << check.err;
+    EXPECT_THAT(check.out, HasSubstr(std::to_string(20 - runs) + " runs left"));
+    for (const auto& [name, node] : nodes_)
+      EXPECT_THAT(node->out(), testing::EndsWith("e\nb\nc\n")) << name;
+  };
+  if (scheme == "shares") {
+    ASSERT_EQ(Process(command("submit", "s", {set_})).wait().code, 0);
+  }
+  expect_answers();
+  for (const net::Member& member : members) {
+    upgraded_.insert(member.name);
+    if (member.listens()) start(member);
+    if (member.post == net::Post::kSubmitter) {
+      EXPECT_EQ(Process(command("submit", "s", {set_})).wait().code, 0);
+    }
+    expect_answers();
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Release, Mixed,
+                         testing::Combine(testing::Values("shares", "sieve", "paper"),
+                                          testing::Values("seeded", "pads"),
+                                          testing::Values("forwards", "backwards")),
+                         [](const auto& job) {
+                           return std::get<0>(job.param) + "_" + std::get<1>(job.param) + "_" +
+                                  std::get<2>(job.param);
+                         });
+
+}  // namespace
+}  // namespace dofsp::test
