@@ -33,7 +33,7 @@ function(dofsp_sources variable)
   set(${variable} ${found} PARENT_SCOPE)
 endfunction()
 
-dofsp_sources(sources src/algebra src/random src/problem src/input src/protocol src/local src/api)
+dofsp_sources(sources src/algebra src/random src/problem src/text src/input src/protocol src/local src/api)
 add_library(dofsp_objects OBJECT ${sources})
 target_include_directories(dofsp_objects PRIVATE include src)
 target_link_libraries(dofsp_objects PRIVATE ${DOFSP_DEPENDENCIES})

@@ -5,13 +5,13 @@
 #include <map>
 
 #include "../cli/process.h"
-#include "analysis/planner.h"
+#include "analysis/plan/planner.h"
 #include "delay.h"
 #include "harness.h"
-#include "net/client.h"
-#include "net/server.h"
-#include "net/submitter.h"
-#include "net/transport.h"
+#include "net/run/dial/client.h"
+#include "net/run/dial/submitter.h"
+#include "net/run/serve/server.h"
+#include "net/transport/transport.h"
 #include "problem/names.h"
 #include "protocol/scheme.h"
 #include "random/sources.h"

@@ -9,7 +9,7 @@
 #include <cstring>
 
 #include "dofsp/error.h"
-#include "input/unicode.h"
+#include "text/unicode.h"
 
 namespace dofsp::cli {
 namespace {

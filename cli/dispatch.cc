@@ -3,7 +3,7 @@
 
 #include "command.h"
 #include "dofsp/error.h"
-#include "input/unicode.h"
+#include "text/unicode.h"
 
 namespace dofsp::cli {
 namespace {

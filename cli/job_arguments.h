@@ -5,8 +5,8 @@
 #include "command.h"
 #include "console.h"
 #include "dofsp/catalog.h"
-#include "net/site.h"
-#include "net/watch.h"
+#include "net/job/site.h"
+#include "net/run/dial/watch.h"
 
 namespace dofsp::cli {
 

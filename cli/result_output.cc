@@ -5,8 +5,8 @@
 #include <nlohmann/json.hpp>
 
 #include "command.h"
-#include "input/unicode.h"
 #include "problem/names.h"
+#include "text/unicode.h"
 
 namespace dofsp::cli {
 namespace {

@@ -5,8 +5,8 @@
 #include <map>
 #include <set>
 
-#include "input/text.h"
-#include "input/unicode.h"
+#include "text/text.h"
+#include "text/unicode.h"
 
 namespace dofsp::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "dofsp/options.h"
-#include "net/job.h"
+#include "net/job/job.h"
 
 namespace dofsp::cli {
 

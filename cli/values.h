@@ -10,8 +10,8 @@
 
 #include "command.h"
 #include "dofsp/error.h"
-#include "input/unicode.h"
 #include "problem/names.h"
+#include "text/unicode.h"
 
 /// Reads the values of options. Each error names the option.
 namespace dofsp::cli {

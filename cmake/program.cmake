@@ -29,6 +29,7 @@ target_link_libraries(dofsp_tools PUBLIC dofsp_inner dofsp_wire absl::synchroniz
 dofsp_sources(sources cli)
 add_executable(dofsp_program ${sources})
 set_target_properties(dofsp_program PROPERTIES OUTPUT_NAME dofsp)
+target_include_directories(dofsp_program PRIVATE cli)
 target_compile_definitions(dofsp_program PRIVATE DOFSP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(dofsp_program PRIVATE dofsp_tools CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_link_options(dofsp_program PRIVATE LINKER:--as-needed LINKER:-z,relro LINKER:-z,now)

@@ -4,8 +4,8 @@
 #include <deque>
 
 #include "input.h"
-#include "net/host.h"
-#include "net/sealed_result.h"
+#include "net/run/sealed_result.h"
+#include "net/run/serve/host.h"
 
 // Frames from a known caller to a listening node, with no socket, and to the readers of results.
 namespace dofsp::fuzz {

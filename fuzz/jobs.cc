@@ -1,5 +1,5 @@
 #include "input.h"
-#include "net/job.h"
+#include "net/job/job.h"
 
 // A job file. One that is accepted must come back the same from being written out.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -1,6 +1,6 @@
 #include "input.h"
-#include "input/catalogs.h"
-#include "input/grid.h"
+#include "input/catalog/catalogs.h"
+#include "input/models/grid.h"
 
 // A model, constraints and a list of points. Only InputError may come of them.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

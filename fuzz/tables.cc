@@ -1,6 +1,6 @@
 #include "input.h"
-#include "input/catalogs.h"
-#include "input/unicode.h"
+#include "input/catalog/catalogs.h"
+#include "text/unicode.h"
 
 // A catalog, a set and constraints. Only InputError may come of them.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

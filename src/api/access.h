@@ -5,7 +5,7 @@
 
 #include "dofsp/catalog.h"
 #include "dofsp/result.h"
-#include "input/domain.h"
+#include "input/catalog/domain.h"
 #include "problem/outcome.h"
 
 namespace dofsp {

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "api/access.h"
-#include "input/catalogs.h"
-#include "input/matcher.h"
+#include "input/catalog/catalogs.h"
+#include "input/catalog/matcher.h"
 
 namespace dofsp {
 

@@ -1,4 +1,4 @@
-#include "analysis/costs.h"
+#include "analysis/plan/costs.h"
 
 #include <nlohmann/json.hpp>
 

@@ -1,5 +1,5 @@
-#include "input/catalogs.h"
-#include "input/decimal.h"
+#include "input/catalog/catalogs.h"
+#include "input/values/decimal.h"
 #include "support/checks.h"
 #include "support/jobs.h"
 

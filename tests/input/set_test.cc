@@ -1,4 +1,4 @@
-#include "input/catalogs.h"
+#include "input/catalog/catalogs.h"
 #include "support/checks.h"
 
 namespace dofsp::test {

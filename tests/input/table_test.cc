@@ -1,9 +1,9 @@
-#include "input/table.h"
+#include "input/tables/table.h"
 
 #include <nlohmann/json.hpp>
 
-#include "input/unicode.h"
 #include "support/checks.h"
+#include "text/unicode.h"
 
 namespace dofsp::test {
 namespace {

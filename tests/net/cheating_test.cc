@@ -1,7 +1,7 @@
 #include <set>
 
-#include "net/agreement.h"
-#include "net/sealed_result.h"
+#include "net/run/agreement.h"
+#include "net/run/sealed_result.h"
 #include "protocol/scheme.h"
 #include "random/seeded_coins.h"
 #include "random/sources.h"

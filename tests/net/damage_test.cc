@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "net/pad_file.h"
+#include "net/store/pad_file.h"
 #include "support/checks.h"
 #include "support/cluster.h"
 

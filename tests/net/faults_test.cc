@@ -2,8 +2,8 @@
 #include <regex>
 #include <thread>
 
-#include "input/catalogs.h"
-#include "net/client.h"
+#include "input/catalog/catalogs.h"
+#include "net/run/dial/client.h"
 #include "support/checks.h"
 #include "support/cluster.h"
 #include "support/wire.h"

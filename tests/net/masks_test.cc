@@ -1,7 +1,7 @@
 #include <set>
 #include <thread>
 
-#include "net/pad_file.h"
+#include "net/store/pad_file.h"
 #include "support/checks.h"
 #include "support/cluster.h"
 #include "support/wire.h"

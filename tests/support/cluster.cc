@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "input/catalogs.h"
+#include "input/catalog/catalogs.h"
 
 namespace dofsp::test {
 

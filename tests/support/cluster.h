@@ -3,7 +3,7 @@
 #include <map>
 #include <memory>
 
-#include "net/site.h"
+#include "net/job/site.h"
 #include "support/process.h"
 
 namespace dofsp::test {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "net/handshake.h"
+#include "net/run/dial/handshake.h"
 
 namespace dofsp::test {
 

@@ -1,0 +1,159 @@
+
+#include <memory>
+#include <utility>
+
+#include "api/access.h"
+#include "dofsp/dofsp.h"
+#include "job_arguments.h"
+#include "net/run/dial/client.h"
+#include "problem/limits.h"
+#include "read_sets.h"
+#include "result_output.h"
+#include "shared_arguments.h"
+#include "values.h"
+
+// solve, intersect and count differ only in what they ask for.
+namespace dofsp::cli {
+namespace {
+
+struct Arguments {
+  Operation operation{};
+  std::vector<std::string> paths;
+  CatalogArguments catalog;
+  SchemeArguments scheme;
+  SetArguments sets;
+  JobArguments job;
+  Value threshold, leader, helpers, threads, deadline;
+  bool as_published = false;
+  bool json = false;
+  bool quiet = false;
+
+  [[nodiscard]] Request request() const {
+    if (!threshold) return {operation};
+    return {Operation::kThreshold, to_number("--threshold", *threshold, 1, UINT64_MAX)};
+  }
+};
+
+int run_on_network(const Arguments& a) {
+  const CatalogArguments& c = a.catalog;
+  if (c.minimize || c.maximize || c.item || c.decimal || a.scheme.scheme || a.scheme.topology ||
+      a.scheme.replicas || a.leader || a.helpers) {
+    throw InputError(
+        "the job file fixes the objective, the scheme and the nodes; with --job, drop those "
+        "options");
+  }
+  if (a.as_published)
+    throw InputError("--as-published leaks, so it is for one-process runs only; drop it");
+  if (a.paths.size() != 1) throw InputError("with --job, give one set: the leader's own");
+  const Request request = a.request();
+  Console console(a.quiet);
+  JobArguments job = a.job;
+  job.catalog = c.file();
+  const LoadedJob loaded = job.load(console);
+  const net::Site& site = loaded.site;
+  const Set set = loaded.catalog.read_set(a.paths.front(), a.sets.options(console.reporter()));
+  for (const std::string& caution : site.cautions(request))
+    console.report(Severity::kWarning, caution);
+  const Run run = net::lead_run(site, request, Access::bits(set), watch_on(console, a.deadline),
+                                console.reporter());
+  return conclude(loaded.catalog, request,
+                  to_result(Access::domain(loaded.catalog), run.outcome, run.cost),
+                  {site.job.scheme, a.json, site.layout.uses_queries()}, console);
+}
+
+int run_here(const Arguments& arguments) {
+  if (arguments.job.key || arguments.job.timeout || arguments.deadline) {
+    throw InputError("--key, --timeout and --deadline are for a networked run; add --job FILE");
+  }
+  const Request request = arguments.request();
+  static_cast<void>(arguments.catalog.options());
+  check_party_count(arguments.paths.size());
+  std::vector<std::string> files = arguments.paths;
+  files.push_back(*arguments.catalog.file());
+  check_read_once(files);
+  Console console(arguments.quiet);
+  Options options = arguments.scheme.options();
+  options.as_published = arguments.as_published;
+  options.report = console.reporter();
+  options.progress = [&](std::uint64_t done, std::uint64_t total) {
+    console.progress(done, total);
+  };
+  if (arguments.threads)
+    options.threads = static_cast<unsigned>(to_number("--threads", *arguments.threads, 1, 1024));
+  options.helpers = to_helpers(arguments.helpers);
+  if (arguments.leader == "auto") {
+    options.leader = std::nullopt;
+  } else if (arguments.leader) {
+    options.leader = to_number("--leader", *arguments.leader, 1, arguments.paths.size()) - 1;
+  }
+
+  const Catalog catalog = arguments.catalog.load(options.report);
+  const std::vector<Set> sets =
+      read_sets(catalog, arguments.paths, arguments.sets.options(options.report), options.threads);
+  Result result;
+  if (request.operation == Operation::kSolve) {
+    result = solve(catalog, sets, options);
+  } else if (request.operation == Operation::kCount) {
+    result = count(catalog, sets, options);
+  } else {
+    result = intersect(catalog, sets, options,
+                       arguments.threshold ? std::optional(request.threshold) : std::nullopt);
+  }
+  const bool directions = sets.size() == 2 || options.topology == Topology::kStar;
+  return conclude(catalog, request, result, {options.scheme, arguments.json, directions}, console);
+}
+
+Command make_command(Operation operation, std::string summary, std::string example) {
+  const auto arguments = std::make_shared<Arguments>();
+  Arguments& a = *arguments;
+  a.operation = operation;
+  Command command{
+      std::string(name_of(operation)),
+      std::move(summary),
+      std::move(example),
+      {{"SET", "FILE", "Each party's set, the leader's first. With --job, the leader's alone",
+        &a.paths}},
+      [arguments] {
+        return arguments->job.job ? run_on_network(*arguments) : run_here(*arguments);
+      }};
+  if (operation == Operation::kIntersect) {
+    command.arguments.push_back(
+        {"--threshold", "N", "Reveal only the count, unless it reaches N", &a.threshold});
+  }
+  a.catalog.add_to(command);
+  a.sets.add_to(command);
+  a.scheme.add_to(command);
+  a.job.add_to(command, false);
+  command.arguments.push_back(
+      {"--deadline", "SECONDS", "Give up on a networked run after this long", &a.deadline});
+  command.arguments.insert(
+      command.arguments.end(),
+      {{"--leader", "N|auto", "Which set leads, from 1; auto is the paper's l*", &a.leader},
+       {"--helpers", "N", "Outside holders under shares (default: 1 for two parties, else 0)",
+        &a.helpers},
+       {"--as-published", "", "Run paper or naive with the published assumption and leaks",
+        &a.as_published},
+       {"--threads", "N", "The most threads to use", &a.threads},
+       {"--json", "", "Print one JSON object", &a.json},
+       {"--quiet", "", "Print no summary, notes or progress; warnings stay", &a.quiet}});
+  return command;
+}
+
+}  // namespace
+
+Command solve_command() {
+  return make_command(Operation::kSolve, "Find the best items that are in every set",
+                      "dofsp solve --catalog regions.csv --minimize carbon alice.txt bob.txt");
+}
+
+Command intersect_command() {
+  return make_command(Operation::kIntersect, "List all the items that are in every set",
+                      "dofsp intersect --catalog regions.csv --threshold 3 alice.txt bob.txt");
+}
+
+Command count_command() {
+  return make_command(Operation::kCount, "Count the items that are in every set",
+                      "dofsp count --catalog regions.csv alice.txt bob.txt");
+}
+
+}  // namespace dofsp::cli

@@ -1,0 +1,51 @@
+#include "analysis/plan/planner.h"
+
+#include "net/job/site.h"
+#include "protocol/scheme.h"
+
+namespace dofsp::analysis {
+namespace {
+
+std::string collusion(const Layout& layout) {
+  if (layout.scheme() == Scheme::kShares) return "any two of the leader and the two holders";
+  if (layout.scheme() == Scheme::kSieve)
+    return "replicas of different lanes; the leader and a replica";
+  return "any two nodes";
+}
+
+}  // namespace
+
+double estimate_seconds(const Plan& plan, const Bounds& bounds, const Forecast& forecast,
+                        const Network& network) {
+  // TCP and TLS take a round trip each, and a link between nodes takes one more to be accepted.
+  const bool links =
+      plan.layout.successor(plan.layout.scheme() == Scheme::kShares ? plan.layout.holders()[0] : 1)
+          .has_value();
+  const std::uint64_t hops = forecast.hops + 2 * (2 + kNetworkRounds + (links ? 3 : 0));
+  return static_cast<double>(hops) * network.latency_seconds +
+         forecast.bytes * bounds.busiest_share / network.bytes_per_second;
+}
+
+std::vector<Proposal> propose(const Levels& levels, const std::vector<unsigned>& replicas,
+                              unsigned helpers, const Network& network) {
+  std::vector<Proposal> proposals;
+  for (const Scheme scheme : {Scheme::kSieve, Scheme::kShares, Scheme::kPaper, Scheme::kNaive}) {
+    for (const Topology topology : {Topology::kRing, Topology::kStar}) {
+      if (topology == Topology::kStar && (scheme == Scheme::kShares || replicas.size() == 2))
+        continue;
+      const Plan plan = make_plan(
+          Layout(scheme, topology, replicas, scheme == Scheme::kShares ? helpers : 0), levels, {});
+      Proposal proposal{scheme, topology, plan.layout.nodes() - plan.layout.submitters().size(),
+                        collusion(plan.layout), solve_bounds(plan)};
+      for (const Secret& secret : net::network_secrets(plan)) proposal.pad_bytes += secret.bytes;
+      proposal.best_seconds =
+          estimate_seconds(plan, proposal.bounds, proposal.bounds.best, network);
+      proposal.worst_seconds =
+          estimate_seconds(plan, proposal.bounds, proposal.bounds.worst, network);
+      proposals.push_back(std::move(proposal));
+    }
+  }
+  return proposals;
+}
+
+}  // namespace dofsp::analysis

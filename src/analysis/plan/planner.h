@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analysis/plan/costs.h"
+
+namespace dofsp::analysis {
+
+/// The handshake's two rounds and the announcement.
+inline constexpr std::uint64_t kNetworkRounds = 3;
+
+struct Network {
+  double bytes_per_second = 0;  ///< For each node, each way.
+  double latency_seconds = 0;   ///< One way.
+};
+
+struct Proposal {
+  Scheme scheme{};
+  Topology topology{};
+  std::uint64_t processes = 0;  ///< Online during a run, the leader's included.
+  std::string must_not_collude;
+  Bounds bounds;
+  std::uint64_t pad_bytes = 0;  ///< Of common randomness a run, counting each pad once.
+  double best_seconds = 0;
+  double worst_seconds = 0;
+};
+
+/// The time on the network alone: reading files and computing are left out.
+double estimate_seconds(const Plan& plan, const Bounds& bounds, const Forecast& forecast,
+                        const Network& network);
+
+/// What `solve` would take under each scheme.
+std::vector<Proposal> propose(const Levels& levels, const std::vector<unsigned>& replicas,
+                              unsigned helpers, const Network& network);
+
+}  // namespace dofsp::analysis

@@ -1,0 +1,49 @@
+#include "input/catalog/domain.h"
+
+#include <absl/strings/match.h>
+
+#include <utility>
+
+#include "input/catalog/set_reader.h"
+
+namespace dofsp {
+
+std::uint32_t Domain::find_one(std::string_view name) const {
+  NameList names;
+  names.add(name);
+  std::uint32_t found = kNoItem;
+  find(names, {&found, 1});
+  return found;
+}
+
+BitVector Domain::listed(const Text& text, const SetOptions& options) const {
+  return read_listed(*this, text, options);
+}
+
+BitVector Domain::satisfying(const Text& text, const SetOptions& /*options*/) const {
+  throw InputError(text.name +
+                   ": conditions need a model or a catalog with columns; give a list of items");
+}
+
+Digest Domain::digest() const {
+  Hasher hasher("dofsp catalog 1");
+  hasher.add(size());
+  hash_items(hasher);
+  for (const auto* numbers : {&ranking_.order(), &ranking_.levels().starts()}) {
+    hasher.add(numbers->data(), numbers->size() * sizeof(std::uint32_t));
+  }
+  return hasher.finish();
+}
+
+BitVector read_set(const Domain& domain, const std::string& path, const SetOptions& options) {
+  const Text text = read_text(path, options.report);
+  const bool conditions = absl::EndsWithIgnoreCase(path, ".constraints");
+  BitVector items = conditions ? domain.satisfying(text, options) : domain.listed(text, options);
+  if (items.next_one(0) == items.size()) {
+    tell(options.report, Severity::kWarning,
+         text.name + ": the set is empty, so nothing can be common");
+  }
+  return domain.ranking().to_rank_order(std::move(items));
+}
+
+}  // namespace dofsp

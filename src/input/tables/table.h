@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "input/tables/rows.h"
+
+namespace dofsp {
+
+/// Where a table's header is and how its rows split.
+struct Table {
+  /// What is unsure about a header that no name confirmed.
+  enum class Doubt { kNone, kLooksLikeData, kMayBeTitle, kTitleMayBeHeader, kMayBeOneColumn };
+
+  char delimiter = kNoDelimiter;
+  char splitter = kNoDelimiter;  ///< What splits most rows, even if they were taken for one column.
+  std::size_t start = 0;         ///< The offset after a `sep=` line.
+  std::size_t header_offset = 0;
+  std::size_t body_offset = 0;
+  std::vector<std::string> header;  ///< Trimmed. Empty for a file with no rows.
+  bool has_title = false;           ///< Rows above the header were passed over.
+  std::size_t width = 0;            ///< The header's, or more where every row ends in blank fields.
+  Doubt doubt = Doubt::kNone;
+
+  /// The column with this name. Throws `InputError` if two have it.
+  [[nodiscard]] std::optional<std::size_t> find(const Text& text, std::string_view name) const;
+  /// As `find`, but a missing column is an error that lists the others and names `option`.
+  [[nodiscard]] std::size_t require(const Text& text, std::string_view name,
+                                    std::string_view option) const;
+  /// The first columns' names, for a message.
+  [[nodiscard]] std::string listing() const;
+  /// Throws `InputError` if a row has more fields than the header, which shifts its columns.
+  void check_width(const Text& text, const RowReader& row) const;
+  /// Whether a row repeats the header, as in files that were joined.
+  [[nodiscard]] bool repeats_header(const RowReader& row) const;
+};
+
+/// Finds the delimiter and the header. The header is the first row that has one of `names`, or
+/// else the first that is not a title.
+Table find_table(const Text& text, std::span<const std::string> names = {});
+
+}  // namespace dofsp

@@ -1,0 +1,157 @@
+#include "net/job/job.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <regex>
+
+#include "problem/names.h"
+#include "text/unicode.h"
+
+namespace dofsp::net {
+namespace {
+
+void check_distinct(const std::vector<Member>& members, std::string_view what,
+                    std::string_view mend, std::string (*value)(const Member&)) {
+  std::map<std::string, std::string> seen;
+  for (const Member& member : members) {
+    const auto [first, fresh] = seen.emplace(value(member), member.name);
+    if (fresh || first->first.empty()) continue;
+    throw InputError(
+        fmt::format("{} and {} have the same {}; {}", first->second, member.name, what, mend));
+  }
+}
+
+std::size_t count_of(const std::vector<Member>& members, Post post) {
+  return static_cast<std::size_t>(std::ranges::count(members, post, &Member::post));
+}
+
+Layout arrange_shares(Job& job) {
+  std::vector<Member>& members = job.members;
+  check_distinct(
+      members, "party",
+      "under shares a party has one node, because any two of the leader and the holders together "
+      "see every set; give one role to another party, or add a helper",
+      [](const Member& member) { return member.party; });
+  std::ranges::stable_sort(members, {}, [](const Member& member) {
+    return member.post == Post::kHelper ? 9 : static_cast<int>(member.post);
+  });
+  const std::size_t helpers = count_of(members, Post::kHelper);
+  Layout layout(job.scheme, job.topology, std::vector(members.size() - helpers, 2U),
+                static_cast<unsigned>(helpers));
+  if (helpers + count_of(members, Post::kHolder) != 2) {
+    throw InputError(
+        "shares needs exactly two nodes whose role is holder or helper; change the roles");
+  }
+  return layout;
+}
+
+Layout arrange_replicas(Job& job) {
+  std::vector<std::vector<Member>> parties;
+  std::map<std::string, std::size_t> index;
+  for (const Member& member : job.members) {
+    const std::size_t party = index.emplace(member.party, parties.size()).first->second;
+    if (party == parties.size()) parties.emplace_back();
+    parties[party].push_back(member);
+  }
+  if (parties.front().size() > 1) {
+    throw InputError(parties.front()[1].name +
+                     " is a replica of the leader's party, which needs none; remove it");
+  }
+  std::vector<unsigned> counts;
+  for (const std::vector<Member>& party : parties) {
+    if (!counts.empty() && party.size() < 2)
+      throw InputError(party.front().party + " has one replica; give it two");
+    counts.push_back(static_cast<unsigned>(party.size()));
+  }
+  Layout layout(job.scheme, job.topology, counts);
+  job.members = parties.front();
+  std::vector<Member> spare;
+  for (std::size_t party = 1; party < parties.size(); ++party) {
+    for (unsigned lane = 0; lane < counts[party]; ++lane) {
+      (lane < layout.replicas(party) ? job.members : spare).push_back(parties[party][lane]);
+    }
+  }
+  job.members.insert(job.members.end(), spare.begin(), spare.end());
+  return layout;
+}
+
+}  // namespace
+
+void check_address(const std::string& address) {
+  static const std::regex pattern(R"(([A-Za-z0-9_.-]+|\[[0-9A-Fa-f:.]+\]):(\d{1,5}))");
+  std::smatch parts;
+  if (address.size() > 300 || !std::regex_match(address, parts, pattern) ||
+      std::stoi(parts[2]) == 0 || std::stoi(parts[2]) > 65535 || parts[1] == "unix" ||
+      parts[1] == "unix-abstract") {
+    throw InputError(quote(address) +
+                     " is not an address; write host:port, with a port from 1 to 65535");
+  }
+}
+
+Layout Job::arrange() {
+  for (const Member& member : members) {
+    const bool of_shares = member.post != Post::kReplica;
+    if (member.post != Post::kLeading && of_shares != (scheme == Scheme::kShares)) {
+      throw InputError(fmt::format(
+          "{} is a {}, which the {} scheme does not have; change its role or the scheme",
+          member.name, kPostNames.at(static_cast<std::size_t>(member.post)), name_of(scheme)));
+    }
+    if (member.listens() && member.address.empty())
+      throw InputError(member.name + " listens, so it needs an address; give host:port" +
+                       (member.post == Post::kHolder
+                            ? ", or list the parties that only submit after the holders"
+                            : ""));
+  }
+  if (count_of(members, Post::kLeading) != 1)
+    throw InputError("a job needs exactly one leader; change the roles");
+  check_distinct(members, "name", "rename one",
+                 [](const Member& member) { return fold_case(member.name); });
+  check_distinct(members, "key", "make a key for each node",
+                 [](const Member& member) { return member.key.text(); });
+  check_distinct(members, "address", "give each its own",
+                 [](const Member& member) { return member.address; });
+  std::stable_partition(members.begin(), members.end(),
+                        [](const Member& member) { return member.post == Post::kLeading; });
+  return scheme == Scheme::kShares ? arrange_shares(*this) : arrange_replicas(*this);
+}
+
+bool Job::allows(Operation operation) const {
+  return std::ranges::count(
+             allowed, operation == Operation::kThreshold ? Operation::kIntersect : operation) > 0;
+}
+
+std::vector<std::pair<std::string, Digest>> Job::terms() const {
+  const auto digest = [](auto value) { return Hasher("dofsp job term").add(value).finish(); };
+  std::uint64_t operations = 0;
+  for (const Operation operation : allowed) operations |= 1U << static_cast<unsigned>(operation);
+  Hasher nodes("dofsp job nodes");
+  for (const Member& member : members) {
+    nodes.add(member.name)
+        .add(member.party)
+        .add(static_cast<std::uint64_t>(member.post))
+        .add(member.key.text());
+  }
+  std::vector<std::pair<std::string, Digest>> all = {
+      {"id", digest(id)},
+      {"scheme", digest(name_of(scheme))},
+      {"topology", digest(name_of(topology))},
+      {"randomness", digest(static_cast<std::uint64_t>(randomness))},
+      {"allow", digest(operations)},
+      {"max_runs", digest(max_runs)},
+      {"nodes", nodes.finish()}};
+  // It comes first, because version 1 compares only as many terms as it has.
+  if (version > 1) all.insert(all.begin(), {"version", digest(std::uint64_t{version})});
+  return all;
+}
+
+std::optional<NodeId> Job::find(const std::string& certificate) const {
+  const auto member =
+      std::ranges::find(members, certificate,
+                        [](const Member& each) -> const std::string& { return each.key.pem(); });
+  return member == members.end() ? std::nullopt
+                                 : std::optional(static_cast<NodeId>(member - members.begin()));
+}
+
+}  // namespace dofsp::net

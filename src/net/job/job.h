@@ -1,0 +1,79 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "dofsp/options.h"
+#include "net/keys/identity.h"
+#include "problem/outcome.h"
+#include "protocol/layout.h"
+#include "text/text.h"
+
+namespace dofsp::net {
+
+/// Version 2 has checksums in its pads, a set tag for each two siblings, pair keys that are bound
+/// to their nodes, and links that name their run's operation.
+inline constexpr unsigned kJobVersion = 2;
+
+enum class Randomness { kSeeded, kPads };
+inline constexpr std::array<std::string_view, 2> kRandomnessNames = {"seeded", "pads"};
+
+/// A node's role, as the job file words it. A helper is a holder with no set.
+enum class Post { kLeading, kReplica, kHolder, kHelper, kSubmitter };
+inline constexpr std::array<std::string_view, 5> kPostNames = {"leader", "replica", "holder",
+                                                               "helper", "submitter"};
+
+struct Member {
+  std::string name;
+  std::string party;
+  Post post{};
+  std::string address;  ///< host:port. Empty for a node that only dials out.
+  PublicKey key;
+
+  [[nodiscard]] bool listens() const { return post != Post::kLeading && post != Post::kSubmitter; }
+};
+
+/// The public description of a deployment, which every side holds.
+struct Job {
+  unsigned version = kJobVersion;
+  std::string id;
+  Scheme scheme{};
+  Topology topology{};
+  Randomness randomness{};
+  std::vector<Operation> allowed{Operation::kSolve};
+  std::uint64_t max_runs = 10;
+  fs::path catalog_file;
+  bool is_model = false;
+  CatalogOptions catalog;
+  /// After `arrange`, by node id, followed by the replicas that the scheme leaves spare.
+  std::vector<Member> members;
+
+  /// Checks the members, puts them in order, and returns their layout. Throws `InputError`.
+  Layout arrange();
+
+  /// The oldest version that is as safe for this job as the newest, so that most nodes can run it.
+  [[nodiscard]] unsigned least_safe_version() const {
+    return scheme == Scheme::kShares && randomness == Randomness::kSeeded ? 1 : kJobVersion;
+  }
+  /// A threshold opens the intersection when the leader says so, and so counts as `intersect`.
+  [[nodiscard]] bool allows(Operation operation) const;
+  /// What two nodes must agree on, by name. Addresses and paths may differ between copies.
+  [[nodiscard]] std::vector<std::pair<std::string, Digest>> terms() const;
+  /// The node that this certificate, as PEM, is pinned for.
+  [[nodiscard]] std::optional<NodeId> find(const std::string& certificate) const;
+  [[nodiscard]] const std::string& name(NodeId node) const { return members.at(node).name; }
+};
+
+/// Throws `InputError` unless this is host:port.
+void check_address(const std::string& address);
+
+/// The catalog's path comes back relative to the working folder. Throws `InputError`.
+Job read_job(const fs::path& path);
+Job parse_job(const Text& text);
+std::string format_job(const Job& job);
+
+}  // namespace dofsp::net

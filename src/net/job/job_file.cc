@@ -1,0 +1,147 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <sstream>
+
+#include "net/job/job.h"
+#include "problem/names.h"
+#include "text/toml_reader.h"
+#include "text/unicode.h"
+
+namespace dofsp::net {
+namespace {
+
+template <typename Enum, std::size_t kSize>
+Enum choice(const TomlReader& in, const toml::node* node,
+            const std::array<std::string_view, kSize>& names) {
+  if (node == nullptr) return Enum{};
+  const auto value = from_name<Enum>(names, in.string(*node));
+  if (!value)
+    in.fail(*node,
+            fmt::format("{} is not one of: {}", quote(in.string(*node)), fmt::join(names, ", ")));
+  return *value;
+}
+
+// Reads text, and puts the line on whatever `use` finds wrong with it.
+template <typename Use>
+auto checked(const TomlReader& in, const toml::node& node, Use use) {
+  const std::string text = in.string(node);
+  try {
+    return use(text);
+  } catch (const InputError& error) {
+    in.fail(node, error.what());
+  }
+}
+
+Member read_member(const TomlReader& in, const toml::table& table) {
+  in.allow_only(table, {"name", "party", "role", "address", "key"});
+  for (const std::string_view key : {"name", "party"}) {
+    if (table.contains(key)) checked(in, *table.get(key), check_name);
+  }
+  if (table.contains("address")) checked(in, *table.get("address"), check_address);
+  const std::string name = in.string(in.require(table, "name"));
+  return {name, in.string(table, "party").value_or(name),
+          choice<Post>(in, &in.require(table, "role"), kPostNames),
+          in.string(table, "address").value_or(""),
+          checked(in, in.require(table, "key"), PublicKey::parse)};
+}
+
+void read_catalog(const TomlReader& in, const toml::table& table, Job& job) {
+  job.is_model = table.contains("model");
+  if (job.is_model) {
+    in.allow_only(table, {"model"});
+  } else {
+    in.allow_only(table, {"file", "minimize", "maximize", "item", "decimal"});
+  }
+  job.catalog_file = in.string(in.require(table, job.is_model ? "model" : "file"));
+  const auto maximize = in.string(table, "maximize");
+  if (maximize && table.contains("minimize"))
+    in.fail(table, "minimize and maximize conflict; keep one");
+  job.catalog = {in.string(table, "minimize").value_or(maximize.value_or("")),
+                 maximize ? Goal::kMaximize : Goal::kMinimize,
+                 in.string(table, "item").value_or(""),
+                 choice<DecimalMark>(in, table.get("decimal"), kDecimalMarkNames)};
+}
+
+std::string entry(std::string_view key, std::string_view value) {
+  const toml::value<std::string> text{std::string(value)};
+  std::ostringstream line;
+  line << key << " = " << toml::toml_formatter(text, toml::format_flags::allow_unicode_strings)
+       << '\n';
+  return line.str();
+}
+
+}  // namespace
+
+Job read_job(const fs::path& path) {
+  if (fs::is_directory(path))
+    throw InputError(path.string() + " is a folder; give the job file, such as " +
+                     (path / "job.toml").string());
+  Job job = parse_job(read_text(path));
+  job.catalog_file = path.parent_path() / job.catalog_file;
+  return job;
+}
+
+Job parse_job(const Text& text) {
+  const TomlReader in(text);
+  const toml::table& root = in.root();
+  const unsigned version = in.version(in.require(root, "version"), kJobVersion);
+  in.allow_only(root, {"version", "id", "scheme", "topology", "randomness", "allow", "max_runs",
+                       "catalog", "node"});
+  Job job;
+  job.version = version;
+  checked(in, in.require(root, "id"), check_name);
+  job.id = in.string(in.require(root, "id"));
+  job.scheme = choice<Scheme>(in, root.get("scheme"), kSchemeNames);
+  job.topology = choice<Topology>(in, root.get("topology"), kTopologyNames);
+  job.randomness = choice<Randomness>(in, root.get("randomness"), kRandomnessNames);
+  if (const toml::node* limit = root.get("max_runs")) job.max_runs = in.positive(*limit);
+  if (const toml::node* allow = root.get("allow")) {
+    job.allowed.clear();
+    for (const toml::node& word : in.array(*allow)) {
+      job.allowed.push_back(choice<Operation>(in, &word, kOperationNames));
+      if (job.allowed.back() == Operation::kThreshold)
+        in.fail(word, "a threshold is part of intersect; allow that");
+    }
+    if (job.allowed.empty()) in.fail(*allow, "nothing is allowed; list solve, intersect or count");
+  }
+  read_catalog(in, in.table(in.require(root, "catalog")), job);
+  for (const toml::node& node : in.array(in.require(root, "node")))
+    job.members.push_back(read_member(in, in.table(node)));
+  try {
+    job.arrange();
+  } catch (const InputError& error) {
+    throw InputError(text.name + ": " + error.what());
+  }
+  return job;
+}
+
+std::string format_job(const Job& job) {
+  std::vector<std::string_view> allowed;
+  for (const Operation operation : job.allowed) allowed.push_back(name_of(operation));
+  std::string text =
+      fmt::format("# A dofsp job. It is public, and every node holds a copy.\nversion = {}\n",
+                  job.version) +
+      entry("id", job.id) + entry("scheme", name_of(job.scheme)) +
+      entry("topology", name_of(job.topology)) +
+      entry("randomness", kRandomnessNames.at(static_cast<std::size_t>(job.randomness))) +
+      fmt::format("allow = [\"{}\"]\nmax_runs = {}\n\n[catalog]\n", fmt::join(allowed, "\", \""),
+                  job.max_runs) +
+      entry(job.is_model ? "model" : "file", job.catalog_file.string());
+  const CatalogOptions& catalog = job.catalog;
+  if (!catalog.score_column.empty())
+    text += entry(catalog.goal == Goal::kMinimize ? "minimize" : "maximize", catalog.score_column);
+  if (!catalog.item_column.empty()) text += entry("item", catalog.item_column);
+  if (catalog.decimal_mark != DecimalMark::kDetect)
+    text += entry("decimal", name_of(catalog.decimal_mark));
+  for (const Member& member : job.members) {
+    text += "\n[[node]]\n" + entry("name", member.name) +
+            entry("role", kPostNames.at(static_cast<std::size_t>(member.post)));
+    if (member.party != member.name) text += entry("party", member.party);
+    if (!member.address.empty()) text += entry("address", member.address);
+    text += entry("key", member.key.text());
+  }
+  return text;
+}
+
+}  // namespace dofsp::net

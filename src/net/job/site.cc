@@ -1,0 +1,66 @@
+#include "net/job/site.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "protocol/scheme.h"
+#include "text/unicode.h"
+
+namespace dofsp::net {
+
+Site::Site(Job held, Identity own, const Levels& ranked, const Digest& catalog_digest)
+    : job(std::move(held)),
+      layout(job.arrange()),
+      identity(std::move(own)),
+      levels(ranked),
+      catalog(catalog_digest) {
+  const std::optional<NodeId> found = job.find(identity.public_key().pem());
+  if (!found) {
+    throw InputError(
+        fmt::format("unknown key: this key, made for {}, is not in the job; use the key that the "
+                    "job pins, or have the job made again with this one's .pub file",
+                    quote(identity.public_key().name())));
+  }
+  self = *found;
+}
+
+Plan Site::plan(Request request) const {
+  Plan made = make_plan(layout, levels, request);
+  made.seeded = !uses_pads();
+  // Each message wakes several threads, which costs more than leaving the cache.
+  made.tuning.chunk_bits = 1 << 22;
+  return made;
+}
+
+std::vector<std::string> Site::cautions(Request request) const {
+  std::vector<std::string> all = dofsp::cautions(plan(request), true);
+  const auto many = [](const std::vector<NodeId>& twins) { return twins.size() > 2; };
+  if (job.version == 1 && uses_pads() && std::ranges::any_of(twins_of(layout), many)) {
+    all.emplace_back(
+        "in this version 1 job with pads, three siblings that hold different sets let the leader "
+        "test "
+        "guesses of those sets; set version = 2 in every copy of the job, and make new pads");
+  }
+  return all;
+}
+
+std::vector<std::vector<NodeId>> twins_of(const Layout& layout) {
+  if (layout.scheme() == Scheme::kShares) return {layout.holder_group()};
+  std::vector<std::vector<NodeId>> groups;
+  for (std::size_t party = 1; party < layout.parties(); ++party)
+    groups.push_back(layout.siblings(party));
+  return groups;
+}
+
+std::vector<Secret> network_secrets(const Plan& plan, unsigned job_version) {
+  std::vector<Secret> secrets = secrets_of(plan);
+  for (const std::vector<NodeId>& twins : twins_of(plan.layout)) {
+    const std::uint64_t pairs = job_version == 1 ? 1 : twins.size() * (twins.size() - 1) / 2;
+    secrets.push_back({{Purpose::kSetCheck, twins.front()}, twins, pairs * kSetCheckBytes});
+  }
+  return secrets;
+}
+
+}  // namespace dofsp::net

@@ -1,0 +1,159 @@
+#include "net/run/dial/client.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <future>
+
+#include "net/run/dial/handshake.h"
+#include "net/run/sealed_result.h"
+#include "net/store/pad_file.h"
+#include "net/transport/failures.h"
+#include "net/transport/port.h"
+#include "protocol/scheme.h"
+#include "random/seeded_coins.h"
+#include "random/sources.h"
+#include "text/text.h"
+
+namespace dofsp::net {
+namespace {
+
+constexpr int kSlotAttempts = 8;
+
+// Returns what the nodes sent among themselves.
+Cost announce(const Site& site, Session& session, const Welcomes& welcomes,
+              const PastResult& result, const Reporter& report) {
+  session.isolate_failures();
+  const Outcome nothing;
+  const Bytes sealed =
+      site.layout.submitters().empty() ? "" : seal_result(site, welcomes.begin()->second, result);
+  for (const NodeId node : session.nodes()) {
+    const bool helper = !site.layout.seat(node).party;
+    const Send send = [&](const Frame& frame) { session.write(node, frame); };
+    send_outcome(helper ? nothing : result.outcome, send);
+    if (!sealed.empty()) send_parcel(sealed, send);
+  }
+  session.begin_round();
+  Cost between;
+  std::exception_ptr rejection;
+  for (const NodeId node : session.nodes()) {
+    try {
+      const Frame frame = session.read(node, Frame::kDone);
+      between.bytes += frame.done().bytes();
+      between.symbols += frame.done().symbols();
+    } catch (const Rejected&) {
+      rejection = std::current_exception();
+    } catch (const PeerError& error) {
+      tell(report, Severity::kWarning,
+           fmt::format("the result stands, but it may not have reached {}, whose traffic the "
+                       "cost leaves out: {}",
+                       site.job.name(node), error.what()));
+    }
+  }
+  if (rejection) std::rethrow_exception(rejection);
+  return between;
+}
+
+Run run_scheme(const Site& site, const Plan& plan, const BitVector& set, Session& session,
+               const Welcomes& welcomes, const Reporter& report) {
+  SeededCoins seeded(system_key(), {});
+  PadCoins system;
+  Run run;
+  try {
+    run.outcome = lead(plan, set, site.uses_pads() ? static_cast<Coins&>(system) : seeded, session);
+  } catch (const ProtocolError& error) {
+    throw PeerError(fmt::format("{} or its twin broke the protocol: {}",
+                                site.job.name(session.awaited()), error.what()));
+  }
+  if (!run.outcome.lies_in(set)) {
+    throw PeerError(
+        "the result is not in the leader's own set, so a node cheated or holds damaged data; it "
+        "was not announced");
+  }
+  const Cost between = announce(site, session, welcomes, {plan.request, run.outcome}, report);
+  run.cost = session.cost();
+  run.cost.field = plan.field;
+  run.cost.bytes += between.bytes;
+  run.cost.symbols += between.symbols;
+  return run;
+}
+
+Run attempt(const Site& site, const Plan& plan, const BitVector& set, const Watch& watch,
+            const Reporter& report) {
+  // Handshakes that overlap would choose the same pad slot, and waste it.
+  Duration waited{};
+  std::optional<FileLock> turn(std::in_place, site.uses_pads() ? site.key_file : fs::path(), [&] {
+    std::this_thread::sleep_for(kTick / 10);
+    waited += kTick / 10;
+    if (waited % kTick == Duration::zero()) watch.look("another run with this key", waited);
+  });
+  Session session(site, servers_of(site.layout), watch);
+  return or_abandon(session, [&] {
+    const Welcomes welcomes =
+        greet(session, make_hello(site, wire::Hello::RUN, new_run_id(), plan.request));
+    if (const auto warning = compare_run_counts(site, welcomes))
+      tell(report, Severity::kWarning, *warning);
+    for (const auto& [node, start] : broker(site, plan, session, welcomes))
+      session.write(node, start);
+    turn.reset();
+    return run_scheme(site, plan, set, session, welcomes, report);
+  });
+}
+
+Frame check_hello_of(const Site& site) {
+  return make_hello(site, wire::Hello::CHECK, new_run_id(), {site.job.allowed.front()});
+}
+
+}  // namespace
+
+Run lead_run(const Site& site, Request request, const BitVector& set, const Watch& watch,
+             const Reporter& report) {
+  const Plan plan = site.plan(request);
+  for (int tries = 1;; ++tries) {
+    try {
+      return attempt(site, plan, set, watch, report);
+    } catch (const SlotTaken&) {
+      if (tries == kSlotAttempts) throw;
+      std::this_thread::sleep_for(Duration(tries * (system_key()[0] % 64)));
+    }
+  }
+}
+
+std::vector<NodeCheck> check_nodes(const Site& site, const Reporter& report) {
+  const std::vector<NodeId> nodes = servers_of(site.layout);
+  check_descriptors(nodes.size());
+  std::map<NodeId, std::future<wire::Welcome>> pending;
+  for (const NodeId node : nodes) {
+    pending[node] = std::async(std::launch::async, [&site, node] {
+      Session session(site, {node});
+      return greet(session, check_hello_of(site)).at(node);
+    });
+  }
+  std::vector<NodeCheck> checks;
+  Welcomes welcomes;
+  for (auto& [node, answer] : pending) {
+    NodeCheck& check = checks.emplace_back(NodeCheck{node});
+    try {
+      const wire::Welcome& welcome = welcomes.emplace(node, answer.get()).first->second;
+      check.runs_left = welcome.runs_left();
+      for (const wire::PadSlot& pad : welcome.pads())
+        check.runs_left =
+            std::min(check.runs_left, pad.slots() - std::min(pad.slots(), pad.slot()));
+    } catch (const PeerError& error) {
+      check.problem = error.what();
+    }
+  }
+  if (const auto warning = compare_run_counts(site, welcomes))
+    tell(report, Severity::kWarning, *warning);
+  return checks;
+}
+
+void rehearse(const Site& site) {
+  Frame hello = check_hello_of(site);
+  hello.mutable_hello()->set_rehearsal(true);
+  const Plan plan = site.plan(request_in(hello.hello()));
+  Session session(site, servers_of(site.layout));
+  broker(site, plan, session, greet(session, hello));
+}
+
+}  // namespace dofsp::net

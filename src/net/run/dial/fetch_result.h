@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+
+#include "net/run/dial/watch.h"
+#include "net/run/sealed_result.h"
+
+namespace dofsp::net {
+
+struct FetchedResult : PastResult {
+  wire::ResultNote::Age age{};
+};
+
+/// The latest result, of one operation or of any. A submitter asks the holders, of which one is
+/// enough, and a party that listens asks its own node. With `wait`, it asks until there is one
+/// that is not stale. Throws `PeerError`.
+FetchedResult fetch_result(const Site& site, std::optional<Operation> operation, bool wait,
+                           const Watch& watch = {});
+
+}  // namespace dofsp::net

@@ -1,0 +1,125 @@
+#include "net/run/dial/handshake.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "net/run/agreement.h"
+#include "net/run/serve/submissions.h"
+#include "random/sources.h"
+#include "text/unicode.h"
+
+namespace dofsp::net {
+namespace {
+
+// Each pad's first slot that none of its holders has used, which mends any crash.
+std::map<std::string, std::uint64_t> choose_slots(const Site& site, const Welcomes& welcomes) {
+  std::map<std::string, std::uint64_t> slots;
+  std::map<std::string, std::pair<NodeId, std::string>> first_seen;
+  for (const auto& [node, welcome] : welcomes) {
+    for (const wire::PadSlot& pad : welcome.pads()) {
+      const auto& [other, id] = first_seen.try_emplace(pad.pad(), node, pad.id()).first->second;
+      if (id != pad.id()) {
+        throw PeerError(
+            fmt::format("{} and {} hold different copies of the pad {}; give both the same file",
+                        site.job.name(other), site.job.name(node), quote(pad.pad())));
+      }
+      slots[pad.pad()] = std::max(slots[pad.pad()], pad.slot());
+    }
+  }
+  return slots;
+}
+
+}  // namespace
+
+std::vector<NodeId> servers_of(const Layout& layout) {
+  std::vector<NodeId> nodes;
+  for (NodeId node = 0; node < layout.nodes(); ++node) {
+    if (layout.serves(node)) nodes.push_back(node);
+  }
+  return nodes;
+}
+
+Welcomes greet(Session& session, const Frame& hello) {
+  for (const NodeId node : session.nodes()) session.write(node, hello);
+  session.begin_round();
+  // A node that is checked reads its files through, which takes as long as they are large.
+  const bool prompt = hello.hello().purpose() != wire::Hello::CHECK || hello.hello().rehearsal();
+  Welcomes welcomes;
+  for (const NodeId node : session.nodes())
+    welcomes[node] = session.read(node, Frame::kWelcome, prompt).welcome();
+  return welcomes;
+}
+
+std::optional<std::string> compare_run_counts(const Site& site, const Welcomes& welcomes) {
+  if (welcomes.empty()) return std::nullopt;
+  const auto [most, fewest] = std::ranges::minmax_element(
+      welcomes, {}, [](const auto& entry) { return entry.second.runs_left(); });
+  if (most->second.runs_left() == fewest->second.runs_left()) return std::nullopt;
+  const auto used = [&](const auto& entry) {
+    return site.job.max_runs - std::min(site.job.max_runs, entry->second.runs_left());
+  };
+  return fmt::format(
+      "the nodes' run counts disagree: {} has used {} and {} has used {}; unless a run is under "
+      "way or was "
+      "cut short, {}'s state was lost or rolled back",
+      site.job.name(most->first), used(most), site.job.name(fewest->first), used(fewest),
+      site.job.name(fewest->first));
+}
+
+std::map<NodeId, Frame> broker(const Site& site, const Plan& plan, Session& session,
+                               const Welcomes& welcomes) {
+  check_submissions(site, welcomes);
+  const std::vector<std::set<NodeId>> partners = partners_of(plan);
+  const auto slots = choose_slots(site, welcomes);
+  std::map<NodeId, std::string> upstream;
+  for (const std::vector<NodeId>& twins : twins_of(site.layout)) {
+    for (const NodeId twin : twins) {
+      if (const auto next = site.layout.successor(twin))
+        upstream[*next] = welcomes.at(twins.front()).offer().key();
+    }
+  }
+  for (const auto& [node, welcome] : welcomes) {
+    Frame frame;
+    wire::Agree& agree = *frame.mutable_agree();
+    for (const NodeId partner : partners[node]) *agree.add_offers() = welcomes.at(partner).offer();
+    if (const auto first = upstream.find(node); first != upstream.end())
+      agree.set_upstream(first->second);
+    *agree.mutable_pads() = welcome.pads();
+    for (wire::PadSlot& pad : *agree.mutable_pads()) pad.set_slot(slots.at(pad.pad()));
+    session.write(node, frame);
+  }
+  session.begin_round();
+  std::map<NodeId, Frame> starts;
+  std::map<std::pair<NodeId, NodeId>, std::string> tags;
+  std::map<std::string, std::pair<NodeId, std::string>> pad_tags;
+  for (const NodeId node : session.nodes()) {
+    starts[node].mutable_start();
+    const Frame frame = session.read(node, Frame::kAgreed);
+    for (const auto& [pad, tag] : frame.agreed().pad_tags()) {
+      const auto& [other, first_tag] = pad_tags.try_emplace(pad, node, tag).first->second;
+      if (tag == first_tag) continue;
+      throw PeerError(
+          fmt::format("{}: the file is damaged: the copies at {} and {} differ; make new pads with "
+                      "`dofsp pads`",
+                      printable(pad.substr(0, 200)), site.job.name(other), site.job.name(node)));
+    }
+    for (const wire::Voucher& voucher : frame.agreed().vouchers()) {
+      if (!partners[node].contains(voucher.to()))
+        throw PeerError(site.job.name(node) + " sent a malformed voucher");
+      const auto [pair, first] =
+          tags.try_emplace(std::minmax<NodeId>({node, voucher.to()}), voucher.tag());
+      if (!first && pair->second != voucher.tag()) {
+        throw PeerError(fmt::format(
+            "{} and {} hold different sets; give both the same one, and reload or restart them",
+            site.job.name(voucher.to()), site.job.name(node)));
+      }
+      *starts[voucher.to()].mutable_start()->add_vouchers() = voucher;
+    }
+  }
+  return starts;
+}
+
+std::string new_run_id() { return SystemStream().bits(128); }
+
+}  // namespace dofsp::net

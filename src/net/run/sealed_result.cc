@@ -1,0 +1,139 @@
+#include "net/run/sealed_result.h"
+
+#include <algorithm>
+
+#include "algebra/bit_kernels.h"
+#include "net/keys/exchange_key.h"
+#include "random/sources.h"
+
+namespace dofsp::net {
+namespace {
+
+// The start of the plaintext, in fixed widths. The outcome's bits follow.
+struct Heading {
+  std::uint64_t operation, threshold, status, count, first_rank, bits;
+  std::int64_t time;
+};
+
+Digest context(const Site& site) {
+  return Hasher("dofsp result 1").add(site.job.id).add(view(site.catalog)).finish();
+}
+
+ExchangeKey own_key(const Site& site) {
+  return ExchangeKey(derive_key(site.identity.private_pem(), "dofsp result key 1"));
+}
+
+Digest signed_key(const Site& site, const std::string& key) {
+  return Hasher("dofsp result key 1").add(site.job.id).add(key).finish();
+}
+
+void check_signed(const Site& site, NodeId party, const wire::Offer& offer) {
+  expect(party < site.layout.nodes() && site.layout.seat(party).role == Role::kSubmitter &&
+             site.job.members[party].key.verifies(signed_key(site, offer.key()), offer.signature()),
+         "a submission is malformed: its key for results is not its party's");
+}
+
+Digest signed_part(const Site& site, const wire::Sealed& sealed) {
+  Hasher hasher("dofsp sealed 1");
+  hasher.add(view(context(site))).add(sealed.version()).add(sealed.key()).add(sealed.ciphertext());
+  for (const wire::Sealed::Copy& copy : sealed.copies())
+    hasher.add(copy.recipient()).add(copy.content_key());
+  return hasher.finish();
+}
+
+Bytes crypt(const Key& key, Bytes text) {
+  KeyStream(key).mask(raw(text), 8 * text.size());
+  return text;
+}
+
+}  // namespace
+
+wire::Offer result_key(const Site& site) {
+  wire::Offer offer;
+  offer.set_key(own_key(site).public_part());
+  offer.set_signature(site.identity.sign(signed_key(site, offer.key())));
+  return offer;
+}
+
+void check_result_key(const Site& site, NodeId party, const wire::Offer& offer) {
+  check_signed(site, party, offer);
+  static_cast<void>(ExchangeKey(system_key()).shared_with(offer.key(), {}));
+}
+
+Bytes encode_result(const PastResult& result) {
+  const auto& [request, outcome, time] = result;
+  const Heading heading{static_cast<std::uint64_t>(request.operation),
+                        request.threshold,
+                        static_cast<std::uint64_t>(outcome.status),
+                        outcome.count,
+                        outcome.first_rank,
+                        outcome.common.size(),
+                        time.time_since_epoch().count()};
+  Bytes plain(reinterpret_cast<const char*>(&heading), sizeof heading);
+  if (outcome.common.size() > 0)
+    plain.append(reinterpret_cast<const char*>(outcome.common.bytes()), outcome.common.byte_size());
+  return plain;
+}
+
+PastResult decode_result(const Bytes& plain, const Levels& levels) {
+  Heading heading{};
+  plain.copy(reinterpret_cast<char*>(&heading), sizeof heading);
+  expect(plain.size() >= sizeof heading && heading.bits <= 8 * (plain.size() - sizeof heading) &&
+             heading.operation <= static_cast<std::uint64_t>(Operation::kCount),
+         "its last result is malformed");
+  Outcome outcome{static_cast<Status>(heading.status), heading.count, heading.first_rank,
+                  BitVector(heading.bits)};
+  copy_bits(outcome.common.bytes(), raw(plain) + sizeof heading, 0, heading.bits);
+  check_outcome(outcome, levels);
+  return {{static_cast<Operation>(heading.operation), heading.threshold},
+          std::move(outcome),
+          std::chrono::sys_seconds(std::chrono::seconds(heading.time))};
+}
+
+Bytes seal_result(const Site& site, const wire::Welcome& welcome, const PastResult& result) {
+  const Operation operation = result.request.operation;
+  Bytes plain = encode_result(result);
+  // A helper knows the best level's size, but not whether an intersection is empty.
+  if (operation != Operation::kSolve && operation != Operation::kCount) {
+    plain.resize(sizeof(Heading) + bytes_for(site.levels.items()));
+  }
+  const Key content_key = system_key();
+  const ExchangeKey sender(system_key());
+  wire::Sealed sealed;
+  sealed.set_version(1);
+  sealed.set_key(sender.public_part());
+  sealed.set_ciphertext(crypt(content_key, std::move(plain)));
+  for (const wire::Submission& label : welcome.submissions()) {
+    const wire::Offer& offer = label.result_key();
+    check_signed(site, label.party(), offer);
+    wire::Sealed::Copy& copy = *sealed.add_copies();
+    copy.set_recipient(offer.key());
+    copy.set_content_key(
+        crypt(sender.shared_with(offer.key(), context(site)), Bytes(view(content_key))));
+  }
+  sealed.set_signature(site.identity.sign(signed_part(site, sealed)));
+  return sealed.SerializeAsString();
+}
+
+PastResult open_result(const Site& site, const Bytes& sealed) {
+  constexpr const char* kForeign =
+      "its last result is not one that the leader left for this party and catalog; wait for a new "
+      "run";
+  wire::Sealed parts;
+  expect(parts.ParseFromString(sealed) && parts.version() == 1 &&
+             site.job.members[kLeader].key.verifies(signed_part(site, parts), parts.signature()),
+         kForeign);
+  const ExchangeKey own = own_key(site);
+  const auto copy =
+      std::ranges::find(parts.copies(), own.public_part(), &wire::Sealed::Copy::recipient);
+  expect(copy != parts.copies().end() && copy->content_key().size() == sizeof(Key), kForeign);
+  const Key content_key =
+      to_key(crypt(own.shared_with(parts.key(), context(site)), copy->content_key()));
+  return decode_result(crypt(content_key, parts.ciphertext()), site.levels);
+}
+
+std::uint64_t most_sealed_bytes(const Site& site) {
+  return bytes_for(site.levels.items()) + 128 * site.layout.parties() + 256;
+}
+
+}  // namespace dofsp::net

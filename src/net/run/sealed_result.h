@@ -1,0 +1,35 @@
+#pragma once
+
+#include <chrono>
+
+#include "net/transport/frames.h"
+
+/// A party that submits and goes offline misses the announcement. So the leader leaves the result
+/// with the holders, encrypted to those parties and signed, in a size that tells a helper nothing.
+namespace dofsp::net {
+
+struct PastResult {
+  Request request;
+  Outcome outcome;
+  std::chrono::sys_seconds time =
+      std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
+};
+
+Bytes encode_result(const PastResult& result);
+/// Throws `ProtocolError`.
+PastResult decode_result(const Bytes& plain, const Levels& levels);
+
+/// A submitter's signed key for results, which goes with its submission.
+wire::Offer result_key(const Site& site);
+
+/// Throws `ProtocolError` unless the party signed this key, and a result can be sealed to it.
+void check_result_key(const Site& site, NodeId party, const wire::Offer& offer);
+
+/// `welcome` is a holder's, and has the submitters' keys.
+Bytes seal_result(const Site& site, const wire::Welcome& welcome, const PastResult& result);
+/// Throws `PeerError` unless the leader sealed it for this party, job and catalog.
+PastResult open_result(const Site& site, const Bytes& sealed);
+
+std::uint64_t most_sealed_bytes(const Site& site);
+
+}  // namespace dofsp::net

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+
+#include "net/run/serve/submissions.h"
+
+namespace dofsp::net {
+
+/// A threshold's result takes the place of an intersection's.
+inline Operation kept_as(Operation operation) {
+  return operation == Operation::kThreshold ? Operation::kIntersect : operation;
+}
+
+/// The latest result of each operation, in a node's state, with the answers that it was made of.
+class KeptResults {
+ public:
+  KeptResults(const Site& site, State& state, Submissions& submissions);
+
+  void keep(Operation operation, wire::KeptResult result);
+  /// Of one operation, or else of any. Nothing if there is none for today's catalog.
+  std::optional<wire::KeptResult> find(std::optional<Operation> operation);
+  /// Whether a result counted the latest answer of a submitter, or for this node's own party,
+  /// whose set now has the digest `own_set`, of everyone that the node holds.
+  wire::ResultNote::Age age(const wire::KeptResult& result, NodeId asker, const Digest& own_set);
+  /// How much room the result of such a run may take.
+  [[nodiscard]] std::uint64_t most_bytes(const Request& request) const;
+
+ private:
+  const Site& site_;
+  State& state_;
+  Submissions& submissions_;
+};
+
+}  // namespace dofsp::net

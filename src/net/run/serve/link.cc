@@ -1,0 +1,37 @@
+#include "net/run/serve/link.h"
+
+#include <utility>
+
+#include "net/transport/failures.h"
+
+namespace dofsp::net {
+
+Link::Link(const Site& site, Connections& kept, NodeId successor, const Frame& hello,
+           Inbox& inbox) {
+  totals_.set_bytes(wire_bytes(hello));
+  Frame frame;
+  // A kept connection that proves dead gets one new one in its place.
+  for (Connections* connections = &kept;; connections = nullptr) {
+    call_.emplace(site.identity, site.job.members[successor], site.timeout, connections);
+    if (const auto cause = call_->open()) throw LostPeer(successor, *cause);
+    call_->write(hello);
+    if (call_->read(frame)) break;
+    if (!call_->reuses()) throw LostPeer(successor, call_->finish());
+  }
+  if (!frame.has_welcome()) throw LostPeer(successor, "it refused: " + cause_in(frame.failure()));
+  // Nothing more comes back, but a pending read is what notices a dead peer.
+  watcher_ = std::jthread([this, successor, self = site.self, &inbox] {
+    Frame ignored;
+    call_->read(ignored);
+    inbox.push(self, failure_frame(LostPeer(successor, call_->finish())));
+  });
+}
+
+void Link::send(Message message) {
+  totals_.set_symbols(totals_.symbols() + message.symbols);
+  const Frame frame = to_frame(std::move(message));
+  totals_.set_bytes(totals_.bytes() + wire_bytes(frame));
+  call_->write(frame);  // The watcher reports a failure.
+}
+
+}  // namespace dofsp::net

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "net/job/site.h"
+
+namespace dofsp::net {
+
+struct ServerOptions {
+  fs::path state_file;
+  fs::path pad_folder{};
+  std::string listen{};  ///< The node's address in the job by default.
+  /// Both are called from several threads. No line holds anything of a set, key or share.
+  Reporter log{};
+  std::function<void(const Request&, const Outcome&)> announced{};
+};
+
+/// A replica or a holder, serving until destroyed.
+class Server {
+ public:
+  /// `set` is in rank order; a helper has none. `site` must outlive the server.
+  Server(const Site& site, std::shared_ptr<const BitVector> set, ServerOptions options);
+  ~Server();
+
+  [[nodiscard]] const std::string& address() const;
+  /// Runs under way keep the set that they started with.
+  void replace_set(std::shared_ptr<const BitVector> set);
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace dofsp::net

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+
+#include "dofsp.pb.h"
+#include "net/job/site.h"
+#include "protocol/message.h"
+
+/// Between the library's types and the wire's.
+namespace dofsp::net {
+
+using wire::Frame;
+
+inline constexpr std::uint32_t kWireVersion = 1;
+inline constexpr int kMaxFrameBytes = 8 << 20;
+
+/// With gRPC's length prefix.
+inline std::uint64_t wire_bytes(const Frame& frame) { return frame.ByteSizeLong() + 5; }
+
+/// Throws `ProtocolError` unless a frame is of the kind due.
+inline void expect_frame(const Frame& frame, Frame::ContentCase due) {
+  expect(frame.content_case() != Frame::CONTENT_NOT_SET,
+         "a message is malformed: it is of no known kind");
+  expect(frame.content_case() == due, "a message came out of order");
+}
+
+/// Tells the other end why a call ends.
+Frame failure_frame(const std::exception& error);
+/// Another node's words, made safe to show.
+std::string cause_in(const wire::Failure& failure);
+
+Frame to_frame(Message message);
+Message to_message(Frame frame);
+
+Frame make_hello(const Site& site, wire::Hello::Purpose purpose, const std::string& run = {},
+                 Request request = {});
+/// Throws `PeerError` unless the caller has this node's wire version, job and catalog.
+void check_hello(const Site& site, const wire::Hello& hello);
+Request request_in(const wire::Hello& hello);
+
+using Send = std::function<void(const Frame&)>;
+using Next = std::function<Frame()>;
+
+/// Bytes of any length, as a run of frames. The reader has the `first` of them in hand.
+void send_parcel(std::string_view bytes, const Send& send, Frame frame = {});
+Bytes receive_parcel(const Frame& first, std::uint64_t most, const Next& next);
+
+void send_outcome(const Outcome& outcome, const Send& send);
+Outcome receive_outcome(const Frame& first, const Levels& levels, const Next& next);
+/// Throws `ProtocolError` unless an outcome is possible for this catalog.
+void check_outcome(const Outcome& outcome, const Levels& levels);
+/// Throws `Rejected` unless an outcome answers the request, and is about what the leader `opened`.
+void check_announcement(const Outcome& outcome, const Request& request, const Levels& levels,
+                        std::optional<Range> opened);
+
+}  // namespace dofsp::net
