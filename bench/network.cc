@@ -8,9 +8,9 @@
 #include "analysis/plan/planner.h"
 #include "delay.h"
 #include "harness.h"
-#include "net/run/dial/client.h"
+#include "net/run/dial/leader.h"
 #include "net/run/dial/submitter.h"
-#include "net/run/serve/server.h"
+#include "net/run/serve/listening_node.h"
 #include "net/transport/transport.h"
 #include "problem/names.h"
 #include "protocol/scheme.h"
@@ -31,41 +31,43 @@ class Deployment {
   Deployment(Scheme scheme, Topology topology, std::uint64_t items, net::Duration delay = 0ms)
       : levels_(items), layout_(scheme, topology, {2, 2, 2, 2}) {
     for (Words& words : worst_sets(4, items)) sets_.emplace_back(std::move(words), items);
-    net::Job job;
+    net::JobSpec job;
     job.id = "bench";
     job.scheme = scheme;
     job.topology = topology;
     job.max_runs = 1000;
     std::vector<net::Identity> identities;
     for (NodeId node = 0; node < layout_.nodes(); ++node) {
-      constexpr std::array kPosts = {net::Post::kLeading, net::Post::kReplica, net::Post::kHolder,
-                                     net::Post::kSubmitter};
+      constexpr std::array kRoles = {net::Role::kLeader, net::Role::kReplica, net::Role::kHolder,
+                                     net::Role::kSubmitter};
       const Seat& seat = layout_.seat(node);
       identities.push_back(net::Identity::generate(fmt::format("n{}", node)));
       job.members.push_back({fmt::format("n{}", node), fmt::format("p{}", *seat.party),
-                             kPosts[static_cast<int>(seat.role)],
+                             kRoles[static_cast<int>(seat.duty)],
                              layout_.serves(node) ? loopback(kFirstPort + node) : "",
                              identities.back().public_key()});
     }
     for (NodeId node = 0; node < layout_.nodes(); ++node) {
-      const net::Site& site = sites_.emplace_back(job, identities[node], levels_, Digest{});
+      const net::Membership& membership =
+          memberships_.emplace_back(job, identities[node], levels_, Digest{});
       if (!layout_.serves(node)) continue;
       const int port = kFirstPort + node + (delay > 0ms ? 20 : 0);
       if (delay > 0ms) relays_.emplace_back(kFirstPort + node, port, delay);
-      servers_.emplace_back(site, std::make_shared<BitVector>(sets_[*layout_.seat(node).party]),
-                            net::ServerOptions{files_.path(job.name(node)), {}, loopback(port)});
+      servers_.emplace_back(membership,
+                            std::make_shared<BitVector>(sets_[*layout_.seat(node).party]),
+                            net::ServiceOptions{files_.path(job.name(node)), {}, loopback(port)});
     }
-    for (const NodeId party : layout_.submitters()) net::submit(sites_[party], sets_[party]);
+    for (const NodeId party : layout_.submitters()) net::submit(memberships_[party], sets_[party]);
   }
 
   void solve() {
-    const Run run = net::lead_run(sites_[kLeader], {}, sets_[0]);
+    const Run run = net::lead_run(memberships_[kLeader], {}, sets_[0]);
     require(run.outcome.first_rank == levels_.items() - 1);
     cost = run.cost;
   }
 
-  void keep_leader_connected() { sites_[kLeader].kept = net::keep_connections(); }
-  [[nodiscard]] Plan plan() const { return sites_[kLeader].plan({}); }
+  void keep_leader_connected() { memberships_[kLeader].kept = net::keep_connections(); }
+  [[nodiscard]] Plan plan() const { return memberships_[kLeader].plan({}); }
 
   // The bytes that a run sends from each node to each other one.
   [[nodiscard]] std::map<std::pair<NodeId, NodeId>, std::uint64_t> links() const {
@@ -87,8 +89,8 @@ class Deployment {
   std::vector<BitVector> sets_;
   test::Scratch files_;
   std::deque<DelayRelay> relays_;
-  std::deque<net::Site> sites_;
-  std::deque<net::Server> servers_;
+  std::deque<net::Membership> memberships_;
+  std::deque<net::ListeningNode> servers_;
 };
 
 // One stream for each link, connected beforehand. All send at once, and none waits for another.
@@ -106,9 +108,9 @@ class BareStreams {
           }
         });
       }
-      net::Call& call =
-          calls_.emplace_back(identity_, net::Member{"", "", {}, address, identity_.public_key()},
-                              net::kDefaultTimeout);
+      net::Call& call = calls_.emplace_back(
+          identity_, net::MemberSpec{"", "", {}, address, identity_.public_key()},
+          net::kDefaultTimeout);
       require(!call.open());
       bytes_.push_back(bytes);
     }

@@ -29,7 +29,7 @@ LoadedJob JobArguments::load(Console& console) const {
   const net::Duration patience =
       timeout ? std::chrono::seconds(to_number("--timeout", *timeout, 1, 86400))
               : net::kDefaultTimeout;
-  net::Job held = net::read_job(*job);
+  net::JobSpec held = net::read_job(*job);
   if (catalog) held.catalog_file = *catalog;
   net::Identity identity = net::Identity::load(*key);
   if (fs::is_regular_file(*key) &&
@@ -37,24 +37,24 @@ LoadedJob JobArguments::load(Console& console) const {
     console.report(Severity::kWarning,
                    *key + ": every user can read this private key; run chmod 600 on it");
   }
-  const Catalog items = load_catalog(held, console.reporter());
-  const Domain& domain = Access::domain(items);
+  const Catalog read = load_catalog(held, console.reporter());
+  const RankedItems& items = Access::items(read);
   LoadedJob loaded{
-      items, {std::move(held), std::move(identity), domain.ranking().levels(), domain.digest()}};
-  loaded.site.timeout = patience;
-  loaded.site.key_file = *key;
+      read, {std::move(held), std::move(identity), items.ranking().levels(), items.digest()}};
+  loaded.membership.timeout = patience;
+  loaded.membership.key_file = *key;
   tune_malloc_for_runs();
   return loaded;
 }
 
-Catalog load_catalog(const net::Job& job, const Reporter& report) {
+Catalog load_catalog(const net::JobSpec& job, const Reporter& report) {
   if (job.is_model) return Catalog::read_model(job.catalog_file, report);
   CatalogOptions options = job.catalog;
   options.report = report;
   return Catalog::read(job.catalog_file, options);
 }
 
-net::Watch watch_on(Console& console, const Value& deadline) {
+net::WaitRules wait_rules_for(Console& console, const Value& deadline) {
   const auto waiting = [&console](const std::string& node, net::Duration waited) {
     const std::string line = fmt::format("waiting for {} ({} s)", node, waited.count() / 1000);
     if (console.is_terminal()) {
@@ -63,13 +63,13 @@ net::Watch watch_on(Console& console, const Value& deadline) {
       console.say(line);
     }
   };
-  net::Watch watch{waiting, [&console](std::uint64_t done, std::uint64_t total) {
-                     console.progress(done, total);
-                   }};
+  net::WaitRules rules{waiting, [&console](std::uint64_t done, std::uint64_t total) {
+                         console.progress(done, total);
+                       }};
   if (deadline)
-    watch.deadline = std::chrono::steady_clock::now() +
+    rules.deadline = std::chrono::steady_clock::now() +
                      std::chrono::seconds(to_number("--deadline", *deadline, 1, 1 << 30));
-  return watch;
+  return rules;
 }
 
 }  // namespace dofsp::cli

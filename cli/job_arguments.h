@@ -5,15 +5,15 @@
 #include "command.h"
 #include "console.h"
 #include "dofsp/catalog.h"
-#include "net/job/site.h"
-#include "net/run/dial/watch.h"
+#include "net/job/membership.h"
+#include "net/run/dial/wait_rules.h"
 
 namespace dofsp::cli {
 
 /// A job with its catalog read, as one node holds it.
 struct LoadedJob {
   Catalog catalog;
-  net::Site site;
+  net::Membership membership;
 };
 
 /// The options of every command that takes part in a networked job.
@@ -26,8 +26,8 @@ struct JobArguments {
   [[nodiscard]] LoadedJob load(Console& console) const;
 };
 
-Catalog load_catalog(const net::Job& job, const Reporter& report);
+Catalog load_catalog(const net::JobSpec& job, const Reporter& report);
 /// Shows progress, and who is awaited. The deadline, in seconds, runs from now.
-net::Watch watch_on(Console& console, const Value& deadline);
+net::WaitRules wait_rules_for(Console& console, const Value& deadline);
 
 }  // namespace dofsp::cli

@@ -4,13 +4,13 @@
 #include <vector>
 
 #include "dofsp/options.h"
-#include "net/job/job.h"
+#include "net/job/job_spec.h"
 
 namespace dofsp::cli {
 
 /// The nodes of a new job.
 struct Roster {
-  std::vector<net::Member> members;
+  std::vector<net::MemberSpec> members;
   std::vector<net::Identity> identities;  ///< One for each member, or none if they made their own.
 };
 

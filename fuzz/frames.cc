@@ -5,14 +5,14 @@
 
 #include "input.h"
 #include "net/run/sealed_result.h"
-#include "net/run/serve/host.h"
+#include "net/run/serve/node_service.h"
 
 // Frames from a known caller to a listening node, with no socket, and to the readers of results.
 namespace dofsp::fuzz {
 namespace {
 
 using net::Frame;
-using net::Post;
+using net::Role;
 
 class Caller final : public net::Incoming {
  public:
@@ -50,20 +50,20 @@ class Caller final : public net::Incoming {
 
 // Node 1 of a three-node job.
 struct Target {
-  Target(Scheme scheme, const std::vector<Post>& posts) {
-    net::Job job;
+  Target(Scheme scheme, const std::vector<Role>& roles) {
+    net::JobSpec job;
     job.id = "fuzz";
     job.scheme = scheme;
     std::vector<net::Identity> keys;
-    for (const Post post : posts) {
+    for (const Role role : roles) {
       const std::string name = "n" + std::to_string(keys.size());
       keys.push_back(net::Identity::generate(name));
       job.members.push_back(
-          {name, post == Post::kReplica ? "p" : name, post, name + ":1", keys.back().public_key()});
+          {name, role == Role::kReplica ? "p" : name, role, name + ":1", keys.back().public_key()});
     }
-    site.emplace(job, keys[1], levels, Digest{});
-    host.emplace(*site, std::make_shared<BitVector>(20),
-                 net::ServerOptions{folder / name_of_state(scheme)});
+    membership.emplace(job, keys[1], levels, Digest{});
+    service.emplace(*membership, std::make_shared<BitVector>(20),
+                    net::ServiceOptions{folder / name_of_state(scheme)});
   }
   Target(const Target&) = delete;
   Target& operator=(const Target&) = delete;
@@ -79,27 +79,30 @@ struct Target {
   net::fs::path folder =
       net::fs::temp_directory_path() / ("dofsp-fuzz-" + std::to_string(getpid()));
   Levels levels{20};
-  std::optional<net::Site> site;
-  std::optional<net::Host> host;
+  std::optional<net::Membership> membership;
+  std::optional<net::NodeService> service;
 };
 
 void play(Input input) {
-  static Target replica(Scheme::kSieve, {Post::kLeading, Post::kReplica, Post::kReplica});
+  static Target replica(Scheme::kSieve, {Role::kLeader, Role::kReplica, Role::kReplica});
   static Target holder(Scheme::kShares,
-                       {Post::kLeading, Post::kHolder, Post::kHolder, Post::kSubmitter});
+                       {Role::kLeader, Role::kHolder, Role::kHolder, Role::kSubmitter});
   const unsigned choice = input.byte();
-  // The leader calls only the replica: a holder would answer it by dialling its twin.
+  // The leader calls only the replica: a holder would answer it by dialling its sibling.
   Target& target = choice % 2 == 0 ? replica : holder;
-  const net::Site& site = *target.site;
+  const net::Membership& membership = *target.membership;
   Caller call;
-  call.certificate = site.job.members[choice / 2 % 2 == 0 ? 2 : choice % 2 == 0 ? 0 : 3].key.pem();
-  call.frames.push_back(
-      net::make_hello(site, static_cast<wire::Hello::Purpose>(choice / 4 % 8), "sixteen bytes id"));
+  call.certificate = membership.job.members[choice / 2 % 2 == 0 ? 2
+                                            : choice % 2 == 0   ? 0
+                                                                : 3]
+                         .key.pem();
+  call.frames.push_back(net::make_hello(
+      membership, static_cast<wire::Hello::Purpose>(choice / 4 % 8), "sixteen bytes id"));
   Frame change;
   if (change.ParseFromString(input.bytes(input.byte()))) call.frames.front().MergeFrom(change);
   while (!input.empty() && call.frames.emplace_back().ParseFromString(input.bytes(input.byte())))
     continue;
-  if (choice < 192) return target.host->handle(call);
+  if (choice < 192) return target.service->handle(call);
   const net::Next next = [&] {
     Frame frame;
     expect(!call.frames.empty() && call.read(frame), "no more frames");
@@ -108,10 +111,12 @@ void play(Input input) {
   try {
     next();
     if (choice < 224) {
-      require(net::receive_outcome(next(), site.levels, next).common.size() <= site.levels.items());
+      require(net::receive_outcome(next(), membership.levels, next).common.size() <=
+              membership.levels.items());
     } else {
       // The fuzzer cannot sign as the leader.
-      net::open_result(site, net::receive_parcel(next(), net::most_sealed_bytes(site), next));
+      net::open_result(membership,
+                       net::receive_parcel(next(), net::most_sealed_bytes(membership), next));
       require(false);
     }
   } catch (const ProtocolError&) {

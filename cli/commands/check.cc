@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "job_arguments.h"
-#include "net/run/dial/client.h"
+#include "net/run/dial/leader.h"
 #include "text/unicode.h"
 
 namespace dofsp::cli {
@@ -12,12 +12,12 @@ namespace {
 int check(const JobArguments& arguments) {
   Console console(false);
   const LoadedJob loaded = arguments.load(console);
-  const net::Site& site = loaded.site;
-  for (const std::string& caution : site.cautions({site.job.allowed.front()}))
+  const net::Membership& membership = loaded.membership;
+  for (const std::string& caution : membership.cautions({membership.job.allowed.front()}))
     console.report(Severity::kWarning, caution);
   bool sound = true;
-  for (const net::NodeCheck& node : net::check_nodes(site, console.reporter())) {
-    const net::Member& member = site.job.members[node.node];
+  for (const net::NodeCheck& node : net::check_nodes(membership, console.reporter())) {
+    const net::MemberSpec& member = membership.job.members[node.node];
     if (node.problem) {
       print_error(*node.problem);
       sound = false;
@@ -29,7 +29,7 @@ int check(const JobArguments& arguments) {
       console.report(Severity::kWarning, member.name + " has spent its run limit or its pads");
   }
   if (!sound) return kExitPeer;
-  if (site.self == kLeader) net::rehearse(site);
+  if (membership.self == kLeader) net::rehearse(membership);
   console.say(
       "every node is reachable, authentic, on this job and catalog, and its files are sound");
   return kExitResult;

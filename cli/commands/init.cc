@@ -34,30 +34,30 @@ std::string for_shell(const fs::path& path) {
   return quoted + "'";
 }
 
-std::string commands_for(const net::Job& job, const fs::path& folder, bool loopback) {
+std::string commands_for(const net::JobSpec& job, const fs::path& folder, bool loopback) {
   std::string text;
-  const auto add = [&](std::string_view verb, const net::Member& member) {
+  const auto add = [&](std::string_view verb, const net::MemberSpec& member) {
     const fs::path key = (loopback ? folder / "keys" : fs::path()) / (member.name + ".key");
     text += fmt::format("dofsp {} --job {} --key {}{}{}{}\n", verb,
                         for_shell(loopback ? folder / "job.toml" : "job.toml"), for_shell(key),
-                        member.post == net::Post::kHelper
+                        member.role == net::Role::kHelper
                             ? ""
                             : " " + member.party + (job.is_model ? ".constraints" : ".txt"),
                         loopback && member.listens() ? " &" : "",
                         loopback ? "" : "  # key " + member.key.fingerprint());
   };
-  for (const net::Member& member : job.members) {
+  for (const net::MemberSpec& member : job.members) {
     if (member.listens()) add("serve", member);
   }
-  for (const net::Member& member : job.members) {
-    if (member.post == net::Post::kSubmitter) add("submit", member);
+  for (const net::MemberSpec& member : job.members) {
+    if (member.role == net::Role::kSubmitter) add("submit", member);
   }
   add(name_of(job.allowed.front()), job.members.front());
   return text;
 }
 
-net::Job describe_job(const Arguments& arguments, const Options& scheme) {
-  net::Job job;
+net::JobSpec describe_job(const Arguments& arguments, const Options& scheme) {
+  net::JobSpec job;
   job.id = to_hex(SystemStream().bits(128));
   job.scheme = scheme.scheme;
   job.topology = scheme.topology;
@@ -86,7 +86,7 @@ int init(const Arguments& arguments) {
   if (!loopback && arguments.base_port)
     throw InputError("--base-port is for a loopback job; with --node, drop it");
   const Options scheme = arguments.scheme.options();
-  net::Job job = describe_job(arguments, scheme);
+  net::JobSpec job = describe_job(arguments, scheme);
   const Roster roster = make_roster(
       {scheme, to_list("--parties", *arguments.parties),
        arguments.helpers ? to_list("--helpers", *arguments.helpers) : std::vector<std::string>(),
@@ -97,9 +97,9 @@ int init(const Arguments& arguments) {
   CatalogOptions reading = job.catalog;
   reading.report = console.reporter();
   const Text text = read_text(*arguments.catalog.file(), reading.report);
-  const auto domain =
+  const auto items =
       job.is_model ? model_catalog(text, reading.report) : table_catalog(text, reading);
-  const Levels& levels = domain->ranking().levels();
+  const Levels& levels = items->ranking().levels();
   for (const Operation operation : job.allowed) make_plan(layout, levels, {operation});
   for (const std::string& caution :
        cautions(make_plan(layout, levels, {job.allowed.front()}), true))

@@ -16,7 +16,7 @@ struct Arguments {
 
 int pads(const Arguments& arguments) {
   Console console(false);
-  net::Job job = net::read_job(*arguments.job);
+  net::JobSpec job = net::read_job(*arguments.job);
   if (job.randomness != net::Randomness::kPads) {
     throw InputError(
         "this job is seeded, and needs no pads; to use them, set randomness = \"pads\" in it");
@@ -27,9 +27,9 @@ int pads(const Arguments& arguments) {
   const Layout layout = job.arrange();
   const Catalog catalog = load_catalog(job, console.reporter());
   std::vector<net::PadShape> shapes =
-      net::pad_shapes(job, layout, Access::domain(catalog).ranking().levels());
+      net::pad_shapes(job, layout, Access::items(catalog).ranking().levels());
   if (arguments.as) {
-    if (std::ranges::count(job.members, *arguments.as, &net::Member::name) == 0) {
+    if (std::ranges::count(job.members, *arguments.as, &net::MemberSpec::name) == 0) {
       throw InputError(
           fmt::format("the job has no node {}; give --as a node's name", quote(*arguments.as)));
     }
@@ -52,7 +52,7 @@ int pads(const Arguments& arguments) {
 
 }  // namespace
 
-std::string make_pads(net::NewFiles& files, const net::Job& job,
+std::string make_pads(net::NewFiles& files, const net::JobSpec& job,
                       const std::vector<net::PadShape>& shapes, std::uint64_t runs,
                       const net::fs::path& folder) {
   std::vector<std::vector<net::fs::path>> copies;

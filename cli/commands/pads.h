@@ -10,7 +10,7 @@ namespace dofsp::cli {
 
 /// Writes each member's copy of these pads as FOLDER/NODE.pads/NAME, and returns who gets what.
 /// It checks for room and for existing files before it writes any.
-std::string make_pads(net::NewFiles& files, const net::Job& job,
+std::string make_pads(net::NewFiles& files, const net::JobSpec& job,
                       const std::vector<net::PadShape>& shapes, std::uint64_t runs,
                       const net::fs::path& folder);
 

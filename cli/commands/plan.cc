@@ -104,7 +104,7 @@ int plan(const Arguments& arguments) {
   const Catalog catalog =
       arguments.items ? Catalog::ranked(to_number("--items", *arguments.items, 1, kMaxItems))
                       : arguments.catalog.load(console.reporter());
-  const Levels& levels = Access::domain(catalog).ranking().levels();
+  const Levels& levels = Access::items(catalog).ranking().levels();
   const std::vector<Proposal> proposals = analysis::propose(levels, replicas, helpers, network);
   if (!arguments.json) {
     print_table(proposals);

@@ -6,7 +6,7 @@
 
 #include "api/access.h"
 #include "job_arguments.h"
-#include "net/run/serve/server.h"
+#include "net/run/serve/listening_node.h"
 #include "result_output.h"
 #include "result_printer.h"
 #include "shared_arguments.h"
@@ -26,13 +26,13 @@ struct Arguments {
 
 std::optional<Set> read_own_set(const Arguments& arguments, const LoadedJob& loaded,
                                 const Console& console, const Reporter& report) {
-  const net::Member& member = loaded.site.member();
+  const net::MemberSpec& member = loaded.membership.member();
   if (!member.listens()) {
     throw InputError(
         fmt::format("wrong role: {} does not listen in this job; with this key, run `dofsp {}`",
-                    member.name, member.post == net::Post::kLeading ? "solve" : "submit"));
+                    member.name, member.role == net::Role::kLeader ? "solve" : "submit"));
   }
-  if (member.post == net::Post::kHelper) {
+  if (member.role == net::Role::kHelper) {
     if (arguments.set)
       throw InputError(member.name + " is a helper, which has no set; leave the file out");
     return std::nullopt;
@@ -65,17 +65,17 @@ int serve(const Arguments& arguments) {
   WatchedFile set_file(arguments.set.value_or(""));
   WatchedFile job_file(*arguments.job.job);
   const LoadedJob loaded = arguments.job.load(console);
-  const net::Site& site = loaded.site;
-  WatchedFile catalog_file(site.job.catalog_file);
-  const std::string& name = site.member().name;
+  const net::Membership& membership = loaded.membership;
+  WatchedFile catalog_file(membership.job.catalog_file);
+  const std::string& name = membership.member().name;
   auto set = bits_of(read_own_set(arguments, loaded, console, console.reporter()));
-  if (site.self >= site.layout.nodes())
+  if (membership.self >= membership.layout.nodes())
     console.report(Severity::kWarning, name + " is spare: the job's scheme does not use it");
-  for (const std::string& caution : site.cautions({site.job.allowed.front()}))
+  for (const std::string& caution : membership.cautions({membership.job.allowed.front()}))
     console.report(Severity::kWarning, caution);
 
   const net::fs::path beside_key = net::fs::path(*arguments.job.key).parent_path();
-  net::ServerOptions options{
+  net::ServiceOptions options{
       net::fs::path(arguments.state.value_or(beside_key)) / (name + ".state"),
       arguments.pads.value_or(beside_key / (name + ".pads")), arguments.listen.value_or("")};
   const auto look_at_files = [&] {
@@ -100,15 +100,15 @@ int serve(const Arguments& arguments) {
   options.announced = [&](const Request& request, const Outcome& outcome) {
     const auto now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
     printer.add([&, request, outcome, now] {
-      const Result result = to_result(Access::domain(loaded.catalog), outcome, {});
+      const Result result = to_result(Access::items(loaded.catalog), outcome, {});
       print_result(loaded.catalog, request, result,
-                   {.scheme = site.job.scheme, .json = arguments.json, .announced = now});
+                   {.scheme = membership.job.scheme, .json = arguments.json, .announced = now});
       console.log(Severity::kNote, "result: " + describe(request, result));
     });
     printer.flush();
   };
   {
-    net::Server server(site, std::move(set), options);
+    net::ListeningNode server(membership, std::move(set), options);
     Console(false).say(fmt::format("listening on {} as {}", server.address(), name));
     const timespec second{1, 0};
     for (int received = 0; received != SIGTERM && received != SIGINT;

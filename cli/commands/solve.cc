@@ -5,7 +5,7 @@
 #include "api/access.h"
 #include "dofsp/dofsp.h"
 #include "job_arguments.h"
-#include "net/run/dial/client.h"
+#include "net/run/dial/leader.h"
 #include "problem/limits.h"
 #include "read_sets.h"
 #include "result_output.h"
@@ -50,15 +50,15 @@ int run_on_network(const Arguments& a) {
   JobArguments job = a.job;
   job.catalog = c.file();
   const LoadedJob loaded = job.load(console);
-  const net::Site& site = loaded.site;
+  const net::Membership& membership = loaded.membership;
   const Set set = loaded.catalog.read_set(a.paths.front(), a.sets.options(console.reporter()));
-  for (const std::string& caution : site.cautions(request))
+  for (const std::string& caution : membership.cautions(request))
     console.report(Severity::kWarning, caution);
-  const Run run = net::lead_run(site, request, Access::bits(set), watch_on(console, a.deadline),
-                                console.reporter());
+  const Run run = net::lead_run(membership, request, Access::bits(set),
+                                wait_rules_for(console, a.deadline), console.reporter());
   return conclude(loaded.catalog, request,
-                  to_result(Access::domain(loaded.catalog), run.outcome, run.cost),
-                  {site.job.scheme, a.json, site.layout.uses_queries()}, console);
+                  to_result(Access::items(loaded.catalog), run.outcome, run.cost),
+                  {membership.job.scheme, a.json, membership.layout.uses_queries()}, console);
 }
 
 int run_here(const Arguments& arguments) {

@@ -30,7 +30,7 @@ struct Arguments {
   }
 };
 
-[[noreturn]] void refuse_role(const net::Member& member, std::string_view why) {
+[[noreturn]] void refuse_role(const net::MemberSpec& member, std::string_view why) {
   throw InputError(fmt::format("wrong role: {} {} in this job; with this key, run `dofsp {}`",
                                member.name, why, member.listens() ? "serve" : "solve"));
 }
@@ -38,25 +38,26 @@ struct Arguments {
 int submit(const Arguments& arguments) {
   Console console(arguments.quiet);
   const LoadedJob loaded = arguments.job.load(console);
-  if (loaded.site.member().post != net::Post::kSubmitter)
-    refuse_role(loaded.site.member(), "is not a submitter");
-  const net::Site& site = loaded.site;
+  if (loaded.membership.member().role != net::Role::kSubmitter)
+    refuse_role(loaded.membership.member(), "is not a submitter");
+  const net::Membership& membership = loaded.membership;
   const Set set =
       loaded.catalog.read_set(*arguments.set, arguments.sets.options(console.reporter()));
   const std::uint64_t bytes =
-      net::submit(site, Access::bits(set), watch_on(console, arguments.deadline));
-  const auto [first, second] = site.layout.holders();
-  console.say(fmt::format(
-      "submitted to {} and {} ({}); after a run, `dofsp result` gives the answer",
-      site.job.name(first), site.job.name(second), human_bytes(static_cast<double>(bytes))));
+      net::submit(membership, Access::bits(set), wait_rules_for(console, arguments.deadline));
+  const auto [first, second] = membership.layout.holders();
+  console.say(
+      fmt::format("submitted to {} and {} ({}); after a run, `dofsp result` gives the answer",
+                  membership.job.name(first), membership.job.name(second),
+                  human_bytes(static_cast<double>(bytes))));
   return kExitResult;
 }
 
 int result(const Arguments& arguments) {
   Console console(arguments.quiet);
   const LoadedJob loaded = arguments.job.load(console);
-  const net::Member& member = loaded.site.member();
-  if (member.post == net::Post::kLeading || member.post == net::Post::kHelper)
+  const net::MemberSpec& member = loaded.membership.member();
+  if (member.role == net::Role::kLeader || member.role == net::Role::kHelper)
     refuse_role(member, "is left no result");
   std::optional<Operation> operation;
   if (arguments.operation)
@@ -64,8 +65,8 @@ int result(const Arguments& arguments) {
   std::optional<Set> set;
   if (arguments.set)
     set = loaded.catalog.read_set(*arguments.set, arguments.sets.options(console.reporter()));
-  const net::FetchedResult past = net::fetch_result(loaded.site, operation, arguments.wait,
-                                                    watch_on(console, arguments.deadline));
+  const net::FetchedResult past = net::fetch_result(loaded.membership, operation, arguments.wait,
+                                                    wait_rules_for(console, arguments.deadline));
   const bool stale = past.age == wire::ResultNote::STALE;
   if (set && !stale && !past.outcome.lies_in(Access::bits(*set))) {
     throw PeerError(
@@ -85,9 +86,9 @@ int result(const Arguments& arguments) {
                    "this party's latest submission");
   }
   console.clear_status();
-  const Result found = to_result(Access::domain(loaded.catalog), past.outcome, {});
+  const Result found = to_result(Access::items(loaded.catalog), past.outcome, {});
   ResultStyle style{
-      .scheme = loaded.site.job.scheme, .json = arguments.json, .announced = past.time};
+      .scheme = loaded.membership.job.scheme, .json = arguments.json, .announced = past.time};
   if (past.age != wire::ResultNote::UNKNOWN) style.stale = stale;
   print_result(loaded.catalog, past.request, found, style);
   console.say(fmt::format("{} (from the {} at {})", describe(past.request, found),

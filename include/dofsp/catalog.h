@@ -11,7 +11,7 @@
 namespace dofsp {
 
 class BitVector;
-class Domain;
+class RankedItems;
 struct Access;
 
 /// One party's private feasible set. Immutable, cheap to copy, and tied to its catalog.
@@ -22,9 +22,9 @@ class Set {
 
  private:
   friend struct Access;
-  Set(std::shared_ptr<const Domain> domain, std::shared_ptr<const BitVector> bits);
+  Set(std::shared_ptr<const RankedItems> items, std::shared_ptr<const BitVector> bits);
 
-  std::shared_ptr<const Domain> domain_;
+  std::shared_ptr<const RankedItems> items_;
   std::shared_ptr<const BitVector> bits_;
 };
 
@@ -62,9 +62,9 @@ class Catalog {
 
  private:
   friend struct Access;
-  explicit Catalog(std::shared_ptr<const Domain> domain);
+  explicit Catalog(std::shared_ptr<const RankedItems> items);
 
-  std::shared_ptr<const Domain> domain_;
+  std::shared_ptr<const RankedItems> items_;
 };
 
 }  // namespace dofsp

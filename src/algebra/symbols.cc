@@ -127,10 +127,10 @@ std::uint32_t Symbols::dot(const std::uint8_t* bits) const {
   return static_cast<std::uint32_t>(std::visit(sum, lanes_) % q_);
 }
 
-void Symbols::keep_and_add(const std::uint8_t* bits, const Symbols& pad) {
+void Symbols::keep_and_add(const std::uint8_t* bits, const Symbols& mask) {
   visit([&](auto& lanes) {
     using T = LaneOf<decltype(lanes)>;
-    masked_add(lanes.data(), lanes.data(), bits, std::get<std::vector<T>>(pad.lanes_).data(),
+    masked_add(lanes.data(), lanes.data(), bits, std::get<std::vector<T>>(mask.lanes_).data(),
                static_cast<T>(q_), lanes.size());
   });
 }

@@ -34,8 +34,8 @@ class Symbols {
 
   /// The dot product with a set.
   [[nodiscard]] std::uint32_t dot(const std::uint8_t* bits) const;
-  /// Multiplies by a set, item by item, and adds `pad`.
-  void keep_and_add(const std::uint8_t* bits, const Symbols& pad);
+  /// Multiplies by a set, item by item, and adds `mask`.
+  void keep_and_add(const std::uint8_t* bits, const Symbols& mask);
   /// Adds a set, read as a vector of 0 and 1.
   void add(const std::uint8_t* bits);
   [[nodiscard]] Bytes pack() const;

@@ -10,12 +10,12 @@
 
 namespace dofsp {
 
-Set::Set(std::shared_ptr<const Domain> domain, std::shared_ptr<const BitVector> bits)
-    : domain_(std::move(domain)), bits_(std::move(bits)) {}
+Set::Set(std::shared_ptr<const RankedItems> items, std::shared_ptr<const BitVector> bits)
+    : items_(std::move(items)), bits_(std::move(bits)) {}
 
 std::uint64_t Set::size() const { return bits_->count(); }
 
-Catalog::Catalog(std::shared_ptr<const Domain> domain) : domain_(std::move(domain)) {}
+Catalog::Catalog(std::shared_ptr<const RankedItems> items) : items_(std::move(items)) {}
 
 Catalog Catalog::read(const std::string& path, const CatalogOptions& options) {
   return Catalog(table_catalog(read_text(path, options.report), options));
@@ -40,30 +40,30 @@ Catalog Catalog::scored(std::span<const double> scores, Goal goal) {
 
 Catalog Catalog::ranked(std::uint64_t size) { return Catalog(ranked_catalog(size)); }
 
-std::uint64_t Catalog::size() const { return domain_->size(); }
+std::uint64_t Catalog::size() const { return items_->size(); }
 
 std::string Catalog::name(std::uint64_t index) const {
   if (index >= size()) {
     throw InputError(fmt::format("there is no item {}; give an index below {}", index, size()));
   }
-  return domain_->name(index);
+  return items_->name(index);
 }
 
 Set Catalog::read_set(const std::string& path, const SetOptions& options) const {
-  return Access::set(*this, dofsp::read_set(*domain_, path, options));
+  return Access::set(*this, dofsp::read_set(*items_, path, options));
 }
 
 Set Catalog::set_of(std::span<const std::string> names, const SetOptions& options) const {
   Matcher matcher(
-      *domain_, "the set", [](std::size_t index) { return fmt::format("index {}", index); },
+      *items_, "the set", [](std::size_t index) { return fmt::format("index {}", index); },
       options);
   for (std::size_t index = 0; index < names.size(); ++index) matcher.add(names[index], index);
-  return Access::set(*this, domain_->ranking().to_rank_order(matcher.finish()));
+  return Access::set(*this, items_->ranking().to_rank_order(matcher.finish()));
 }
 
 Set Catalog::set_where(const std::string& conditions, const SetOptions& options) const {
   const Text text = decode_text("conditions", conditions, options.report);
-  return Access::set(*this, domain_->ranking().to_rank_order(domain_->satisfying(text, options)));
+  return Access::set(*this, items_->ranking().to_rank_order(items_->satisfying(text, options)));
 }
 
 Set Catalog::set_of_bits(std::vector<std::uint64_t> words) const {
@@ -71,7 +71,7 @@ Set Catalog::set_of_bits(std::vector<std::uint64_t> words) const {
     throw InputError(fmt::format("a set of {} items takes {} words, not {}; resize it", size(),
                                  ceil_div(size(), 64), words.size()));
   }
-  return Access::set(*this, domain_->ranking().to_rank_order({std::move(words), size()}));
+  return Access::set(*this, items_->ranking().to_rank_order({std::move(words), size()}));
 }
 
 }  // namespace dofsp

@@ -51,10 +51,10 @@ Result run(const Catalog& catalog, std::span<const Set> sets, const Options& opt
   std::rotate(bits.data(), &bits[leader], &bits[leader] + 1);
   std::rotate(replicas.data(), &replicas[leader], &replicas[leader] + 1);
 
-  const Domain& domain = Access::domain(catalog);
+  const RankedItems& items = Access::items(catalog);
   const unsigned helpers = options.helpers.value_or(fewest_helpers(options.scheme, sets.size()));
   Plan plan = make_plan(Layout(options.scheme, options.topology, replicas, helpers),
-                        domain.ranking().levels(), request, options.as_published);
+                        items.ranking().levels(), request, options.as_published);
   if (!options.helpers && helpers > 0)
     tell(options.report, Severity::kNote, "two parties need a helper, so one was added");
   publish_field(plan, *bits.front());
@@ -62,22 +62,22 @@ Result run(const Catalog& catalog, std::span<const Set> sets, const Options& opt
     tell(options.report, Severity::kWarning, caution);
 
   // There are two lanes to share out, and a small job is over before a thread has started.
-  const unsigned automatic = domain.size() < (1 << 22) ? 1 : std::thread::hardware_concurrency();
+  const unsigned automatic = items.size() < (1 << 22) ? 1 : std::thread::hardware_concurrency();
   const unsigned threads = std::clamp(options.threads == 0 ? automatic : options.threads, 1U, 2U);
   SystemStream keys;
   const Run done = run_locally(plan, bits, deal_coins(plan, keys), {threads, {}, options.progress});
-  return to_result(domain, done.outcome, done.cost);
+  return to_result(items, done.outcome, done.cost);
 }
 
 }  // namespace
 
-Result to_result(const Domain& domain, const Outcome& outcome, const Cost& cost) {
+Result to_result(const RankedItems& items, const Outcome& outcome, const Cost& cost) {
   Result result{.status = outcome.status, .count = outcome.count, .cost = cost};
   outcome.common.for_each_one([&](std::uint64_t bit) {
-    result.items.push_back(domain.ranking().item_at(outcome.first_rank + bit));
+    result.items.push_back(items.ranking().item_at(outcome.first_rank + bit));
   });
   if (!std::ranges::is_sorted(result.items)) std::ranges::sort(result.items);
-  if (outcome.status == Status::kOptimal) result.score = domain.score(result.items.front());
+  if (outcome.status == Status::kOptimal) result.score = items.score(result.items.front());
   return result;
 }
 

@@ -25,7 +25,7 @@ void check_replica_count(unsigned count) {
 Layout::Layout(Scheme scheme, Topology topology, std::vector<unsigned> replicas, unsigned helpers)
     : scheme_(scheme), topology_(topology), replicas_(std::move(replicas)) {
   check_party_count(parties());
-  seats_.push_back({Role::kLead, 0});
+  seats_.push_back({Duty::kLead, 0});
   if (scheme == Scheme::kShares) {
     seat_holders(helpers);
   } else if (helpers == 0) {
@@ -45,10 +45,10 @@ void Layout::seat_replicas() {
   for (std::size_t party = 1; party < parties(); ++party) {
     first_.push_back(nodes());
     for (unsigned lane = 0; lane < replicas_[party]; ++lane) {
-      seats_.push_back({Role::kReplica, party, lane});
+      seats_.push_back({Duty::kReplica, party, lane});
     }
   }
-  holders_ = {first_.back(), first_.back() + 1};
+  openers_ = {first_.back(), first_.back() + 1};
 }
 
 void Layout::seat_holders(unsigned helpers) {
@@ -59,37 +59,37 @@ void Layout::seat_holders(unsigned helpers) {
         "too few; add a helper (--helpers), who sees no set");
   }
   for (std::size_t party = 1; party < parties(); ++party)
-    seats_.push_back({Role::kSubmitter, party});
+    seats_.push_back({Duty::kSubmitter, party});
   for (unsigned lane = 0; lane < 2; ++lane) {
-    holders_[lane] = lane < helpers ? nodes() : 1 + lane - helpers;
+    openers_[lane] = lane < helpers ? nodes() : 1 + lane - helpers;
     if (lane < helpers) seats_.emplace_back();
-    seats_[holders_[lane]].role = Role::kHolder;
-    seats_[holders_[lane]].lane = lane;
+    seats_[openers_[lane]].duty = Duty::kHolder;
+    seats_[openers_[lane]].lane = lane;
   }
 }
 
-std::vector<NodeId> Layout::siblings(std::size_t party) const {
+std::vector<NodeId> Layout::replicas_of(std::size_t party) const {
   std::vector<NodeId> nodes(replicas_[party]);
   std::iota(nodes.begin(), nodes.end(), first_[party]);
   return nodes;
 }
 
-std::vector<NodeId> Layout::holder_group() const {
-  return {std::min(holders_[0], holders_[1]), std::max(holders_[0], holders_[1])};
+std::vector<NodeId> Layout::opener_group() const {
+  return {std::min(openers_[0], openers_[1]), std::max(openers_[0], openers_[1])};
 }
 
 std::vector<NodeId> Layout::submitters() const {
   std::vector<NodeId> found;
   for (NodeId node = 0; node < nodes(); ++node) {
-    if (seat(node).role == Role::kSubmitter) found.push_back(node);
+    if (seat(node).duty == Duty::kSubmitter) found.push_back(node);
   }
   return found;
 }
 
 std::optional<NodeId> Layout::successor(NodeId node) const {
   const Seat& own = seat(node);
-  if (own.role == Role::kHolder) return holders_[1 - own.lane];
-  if (own.role != Role::kReplica || topology_ == Topology::kStar || *own.party + 1 == parties()) {
+  if (own.duty == Duty::kHolder) return openers_[1 - own.lane];
+  if (own.duty != Duty::kReplica || topology_ == Topology::kStar || *own.party + 1 == parties()) {
     return std::nullopt;
   }
   return replica(*own.party + 1, own.lane);

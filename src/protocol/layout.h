@@ -10,10 +10,11 @@
 
 namespace dofsp {
 
-enum class Role { kLead, kReplica, kHolder, kSubmitter };
+/// What a node does in a scheme. A helper has the duty of a holder.
+enum class Duty { kLead, kReplica, kHolder, kSubmitter };
 
 struct Seat {
-  Role role{};
+  Duty duty{};
   std::optional<std::size_t> party{};  ///< None for a helper. The leader is party 0.
   unsigned lane = 0;                   ///< Which of its party's replicas, or which holder.
 };
@@ -35,12 +36,14 @@ class Layout {
   [[nodiscard]] NodeId replica(std::size_t party, unsigned lane) const {
     return first_[party] + lane;
   }
-  [[nodiscard]] std::vector<NodeId> siblings(std::size_t party) const;
+  [[nodiscard]] std::vector<NodeId> replicas_of(std::size_t party) const;
   /// The two nodes that end with shares of the intersection, under `sieve` and `shares`.
-  [[nodiscard]] std::array<NodeId, 2> holders() const { return holders_; }
+  [[nodiscard]] std::array<NodeId, 2> openers() const { return openers_; }
+  /// Under `shares`, the two nodes that hold a share of every set. They are its openers.
+  [[nodiscard]] std::array<NodeId, 2> holders() const { return openers_; }
 
-  /// The holders in ascending order, as a secret lists its members.
-  [[nodiscard]] std::vector<NodeId> holder_group() const;
+  /// The openers in ascending order, as a secret lists its members.
+  [[nodiscard]] std::vector<NodeId> opener_group() const;
   /// The parties that hand in shares and are offline in a run.
   [[nodiscard]] std::vector<NodeId> submitters() const;
 
@@ -54,7 +57,7 @@ class Layout {
   }
   /// Whether a node is online in a run and answers the leader.
   [[nodiscard]] bool serves(NodeId node) const {
-    return seat(node).role == Role::kReplica || seat(node).role == Role::kHolder;
+    return seat(node).duty == Duty::kReplica || seat(node).duty == Duty::kHolder;
   }
   /// The one node besides the leader that this one sends to, if any.
   [[nodiscard]] std::optional<NodeId> successor(NodeId node) const;
@@ -68,7 +71,7 @@ class Layout {
   std::vector<unsigned> replicas_;
   std::vector<NodeId> first_;
   std::vector<Seat> seats_;
-  std::array<NodeId, 2> holders_{};
+  std::array<NodeId, 2> openers_{};
 };
 
 /// The helpers that a job cannot do without: one for two parties under `shares`.

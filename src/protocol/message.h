@@ -16,7 +16,7 @@ inline constexpr NodeId kLeader = 0;
 enum class Kind : std::uint32_t {
   kSeed = 1,        // the key that a random share is expanded from
   kLane = 2,        // a chunk of a vector on its way round the parties
-  kTest = 3,        // asks the holders about a range of levels
+  kTest = 3,        // asks the openers about a range of levels
   kAnswer = 4,      //
   kOpen = 5,        // asks for the shares of a range of ranks
   kShuffle = 6,     // asks for all the shares, shuffled

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "protocol/ending/holder.h"
+#include "protocol/ending/opener.h"
 #include "protocol/paper/paper.h"
 #include "protocol/shares/shares.h"
 #include "protocol/sieve/sieve.h"
@@ -28,7 +28,7 @@ Parts parts_of(const Plan& plan) {
     return {query::lead, replica<query::make_replica>, query::secrets};
   if (plan.layout.uses_symbols()) return {ring::lead, replica<ring::make_replica>, ring::secrets};
   if (plan.layout.scheme() == Scheme::kShares)
-    return {shares::lead, shares::make_holder, holder_secrets};
+    return {shares::lead, shares::make_holder, opener_secrets};
   return {sieve::lead, replica<sieve::make_replica>, sieve::secrets};
 }
 

@@ -17,19 +17,19 @@ enum class Purpose : std::uint8_t {
   kTripleB = 3,
   kTripleC = 4,
   // Common randomness.
-  kPad = 16,          // S_i, among one party's replicas
+  kLaneMask = 16,     // S_i, among one party's replicas
   kSeal = 17,         // hides a relayed hop from the leader
-  kHashKey = 18,      // between the holders, as are the next four
+  kHashKey = 18,      // between the openers, as are the next four
   kTestMask = 19,     // s
-  kOpeningPad = 20,   //
+  kOpeningMask = 20,  //
   kShuffle = 21,      //
-  kShufflePad = 22,   //
+  kShuffleMask = 22,  //
   kMultiplier = 23,   // c
   kCorrelation = 24,  // what makes the star's t_i, between neighbouring parties
   kSetCheck = 25,     // lets siblings compare their sets
 };
 
-constexpr bool is_common(Purpose purpose) { return purpose >= Purpose::kPad; }
+constexpr bool is_common(Purpose purpose) { return purpose >= Purpose::kLaneMask; }
 
 struct StreamId {
   Purpose purpose{};

@@ -28,7 +28,7 @@ class Kernels : public testing::TestWithParam<std::int64_t> {
   Random random_{7};
 };
 
-TEST_P(Kernels, BitLoopsMatchScalarTwins) {
+TEST_P(Kernels, BitLoopsMatchPlainCode) {
   for (std::size_t size = 0; size < 200; ++size) {
     const Buffer a = noise(size), b = noise(size), c = noise(size);
     Buffer anded(size), xored(size), fused = c;
@@ -50,7 +50,7 @@ TEST_P(Kernels, BitLoopsMatchScalarTwins) {
   }
 }
 
-TEST_P(Kernels, CopyBitsMatchesScalarTwin) {
+TEST_P(Kernels, CopyBitsMatchesPlainCode) {
   for (int trial = 0; trial < 500; ++trial) {
     const std::uint64_t first = random_() % 24, bits = between(random_, 1, 1200);
     const Buffer in = noise(bytes_for(first + bits));
@@ -62,7 +62,7 @@ TEST_P(Kernels, CopyBitsMatchesScalarTwin) {
   }
 }
 
-TEST_P(Kernels, FieldProductMatchesScalarTwin) {
+TEST_P(Kernels, FieldProductMatchesPlainCode) {
   EXPECT_EQ(multiply({0, 1ULL << 63}, {2, 0}), (Block{0x87, 0}));
   for (int trial = 0; trial < 200; ++trial) {
     const Block a{random_(), random_()}, b{random_(), random_()};
@@ -97,7 +97,7 @@ TEST_P(Kernels, PrefixHashIsHornersRuleAcrossWindows) {
   }
 }
 
-TEST_P(Kernels, SymbolLoopsMatchScalarTwins) {
+TEST_P(Kernels, SymbolLoopsMatchPlainCode) {
   for (const std::uint32_t q :
        {2U, 3U, 5U, 13U, 31U, 61U, 127U, 251U, 257U, 65521U, 65537U, 2147483659U}) {
     for (const std::size_t size : {0, 1, 7, 8, 9, 63, 64, 65, 127, 128, 129, 333}) {

@@ -7,12 +7,12 @@ namespace dofsp::test {
 namespace {
 
 // The items best first, with '=' between those that tie.
-std::string order_of(const Domain& domain) {
+std::string order_of(const RankedItems& ranked_items) {
   std::string order;
-  const Levels& levels = domain.ranking().levels();
-  for (std::uint64_t rank = 0; rank < domain.size(); ++rank) {
+  const Levels& levels = ranked_items.ranking().levels();
+  for (std::uint64_t rank = 0; rank < ranked_items.size(); ++rank) {
     if (rank > 0) order += levels.level_of(rank) == levels.level_of(rank - 1) ? "=" : " ";
-    order += domain.name(domain.ranking().item_at(rank));
+    order += ranked_items.name(ranked_items.ranking().item_at(rank));
   }
   return order;
 }

@@ -21,7 +21,7 @@ class Sets : public testing::Test {
     return items;
   }
 
-  std::shared_ptr<const Domain> catalog_ =
+  std::shared_ptr<const RankedItems> catalog_ =
       table_catalog({"c",
                      "id,note\nant,\nCafé,\n\"Paris, France\",\n\"Rome, "
                      "Italy\",\n007,\nmw,\nMW,\nID,\n2024-01-31,\n"},

@@ -27,17 +27,17 @@ class Cheating : public testing::Test {
 
   // Runs honestly on the set `ranks`, announces `claim`, and returns what each node replies.
   static std::string announce(Cluster& cluster, std::uint64_t ranks, const Outcome& claim) {
-    const net::Site site = cluster.site("a");
-    net::Session session(site, net::servers_of(site.layout));
-    const net::Welcomes welcomes = start_run(site, session);
+    const net::Membership membership = cluster.membership("a");
+    net::Session session(membership, net::servers_of(membership.layout));
+    const net::Welcomes welcomes = start_run(membership, session);
     SeededCoins coins(system_key(), {});
-    lead(site.plan({}), BitVector({ranks}, 4), coins, session);
+    lead(membership.plan({}), BitVector({ranks}, 4), coins, session);
     session.isolate_failures();
     for (const NodeId node : session.nodes()) {
       const net::Send send = [&](const Frame& frame) { session.write(node, frame); };
-      net::send_outcome(site.layout.seat(node).party ? claim : Outcome(), send);
-      if (!site.layout.submitters().empty())
-        net::send_parcel(net::seal_result(site, welcomes.at(node), {{}, claim}), send);
+      net::send_outcome(membership.layout.seat(node).party ? claim : Outcome(), send);
+      if (!membership.layout.submitters().empty())
+        net::send_parcel(net::seal_result(membership, welcomes.at(node), {{}, claim}), send);
     }
     std::string replies;
     for (const NodeId node : session.nodes())
@@ -91,10 +91,11 @@ TEST_F(Cheating, NoNodeTakesAResultThatIsNotInItsSetOrNoLevel) {
 TEST_F(Cheating, TheLeaderAnnouncesNoResultThatIsNotInItsSet) {
   Cluster cluster = job(
       {"--scheme", "shares", "--randomness", "pads", "--allow", "intersect", "--max-runs", "1"});
-  const net::Site site = cluster.site("b");
-  const net::PadShape shape = net::pad_shapes(site.job, site.layout, site.levels).front();
+  const net::Membership membership = cluster.membership("b");
+  const net::PadShape shape =
+      net::pad_shapes(membership.job, membership.layout, membership.levels).front();
   const net::PadCopy copy(shape, cluster.files.path("job/keys/b.pads"), {});
-  flip_bits(copy.file().path(), copy.offset_of(0) + shape.regions.at({Purpose::kOpeningPad}).begin,
+  flip_bits(copy.file().path(), copy.offset_of(0) + shape.regions.at({Purpose::kOpeningMask}).begin,
             0b1000);
   copy.file().write(copy.offset_of(1), copy.digest(0).data(), sizeof(Digest));
   cluster.start_all();
@@ -106,15 +107,16 @@ TEST_F(Cheating, NeighboursOnARingAgreeOnTheOperation) {
   for (const std::string version : {"1", "2"}) {
     Cluster cluster = job({"--allow", "count,intersect", "--job-version", version});
     cluster.start_all();
-    const net::Site site = cluster.site("a");
-    net::Session session(site, net::servers_of(site.layout));
+    const net::Membership membership = cluster.membership("a");
+    net::Session session(membership, net::servers_of(membership.layout));
     net::Welcomes welcomes;
     for (const NodeId node : session.nodes()) {
-      session.write(node, net::make_hello(site, wire::Hello::RUN, "one id for all 4",
+      session.write(node, net::make_hello(membership, wire::Hello::RUN, "one id for all 4",
                                           {node < 3 ? Operation::kCount : Operation::kIntersect}));
       welcomes[node] = session.read(node, Frame::kWelcome).welcome();
     }
-    EXPECT_THAT(error_of<PeerError>([&] { net::broker(site, site.plan({}), session, welcomes); }),
+    EXPECT_THAT(error_of<PeerError>(
+                    [&] { net::broker(membership, membership.plan({}), session, welcomes); }),
                 HasSubstr("for different operations"));
   }
 }
@@ -122,13 +124,14 @@ TEST_F(Cheating, NeighboursOnARingAgreeOnTheOperation) {
 TEST_F(Cheating, LeavingOutASiblingGainsNoRun) {
   Cluster cluster = job({"--scheme", "paper", "--replicas", "3", "--max-runs", "2"});
   cluster.start_all();
-  const net::Site site = cluster.site("a");
+  const net::Membership membership = cluster.membership("a");
   const auto without_lane = [&](unsigned lane) {
-    net::Session session(site, net::servers_of(site.layout));
+    net::Session session(membership, net::servers_of(membership.layout));
     const auto welcomes =
-        net::greet(session, net::make_hello(site, wire::Hello::RUN, net::new_run_id()));
-    for (const auto& [node, start] : net::broker(site, site.plan({}), session, welcomes)) {
-      if (site.layout.seat(node).lane != lane) session.write(node, start);
+        net::greet(session, net::make_hello(membership, wire::Hello::RUN, net::new_run_id()));
+    for (const auto& [node, start] :
+         net::broker(membership, membership.plan({}), session, welcomes)) {
+      if (membership.layout.seat(node).lane != lane) session.write(node, start);
     }
   };
   without_lane(0);
@@ -142,12 +145,13 @@ TEST_F(Cheating, EachTwoSiblingsHaveTheirOwnSetTags) {
     Cluster cluster = job({"--scheme", "paper", "--topology", "star", "--replicas", "3",
                            "--randomness", "pads", "--job-version", version});
     cluster.start_all();
-    const net::Site site = cluster.site("a");
-    net::Session session(site, net::servers_of(site.layout));
+    const net::Membership membership = cluster.membership("a");
+    net::Session session(membership, net::servers_of(membership.layout));
     const auto welcomes =
-        net::greet(session, net::make_hello(site, wire::Hello::RUN, net::new_run_id()));
+        net::greet(session, net::make_hello(membership, wire::Hello::RUN, net::new_run_id()));
     std::set<std::string> tags;
-    for (const auto& [node, start] : net::broker(site, site.plan({}), session, welcomes)) {
+    for (const auto& [node, start] :
+         net::broker(membership, membership.plan({}), session, welcomes)) {
       for (const wire::Voucher& voucher : start.start().vouchers()) {
         if (node <= 3 && voucher.from() <= 3) tags.insert(voucher.tag());
       }
@@ -162,20 +166,20 @@ TEST_F(Cheating, EachTwoSiblingsHaveTheirOwnSetTags) {
 TEST_F(Cheating, APairKeyIsBoundToBothNodes) {
   for (const std::string version : {"1", "2"}) {
     Cluster cluster = job({"--job-version", version});
-    const net::Site site = cluster.site("b-1");
-    const Frame hello = net::make_hello(site, wire::Hello::RUN, "run");
-    net::Agreement agreement(site, site.plan({}), hello.hello(), {});
+    const net::Membership membership = cluster.membership("b-1");
+    const Frame hello = net::make_hello(membership, wire::Hello::RUN, "run");
+    net::Agreement agreement(membership, membership.plan({}), hello.hello(), {});
     Hasher hasher("dofsp run 1");
-    for (const auto& term : site.job.terms()) hasher.add(view(term.second));
+    for (const auto& term : membership.job.terms()) hasher.add(view(term.second));
     constexpr std::uint64_t kZero = 0, kFirst = 1, kSecond = 2;
     const Digest run =
-        hasher.add(view(site.catalog)).add("run").add(kZero).add(kZero).add(kZero).finish();
+        hasher.add(view(membership.catalog)).add("run").add(kZero).add(kZero).add(kZero).finish();
     const net::ExchangeKey own(system_key());
     wire::Agree agree;
     wire::Offer& offer = *agree.add_offers();
     offer.set_node(2);
     offer.set_key(own.public_part());
-    offer.set_signature(cluster.site("b-2").identity.sign(
+    offer.set_signature(cluster.membership("b-2").identity.sign(
         Hasher("dofsp offer 1").add(view(run)).add(kSecond).add(offer.key()).finish()));
     const wire::Voucher voucher = agreement.agree(agree, {}).vouchers(0);
     const Digest context =

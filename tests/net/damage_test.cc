@@ -94,7 +94,7 @@ TEST(Damage, AFlippedShareIsNamedUntilItsPartySubmitsAgain) {
 
 TEST(Damage, EveryFlippedBitOfAPadIsFound) {
   const Scratch files;
-  const net::PadShape shape{"p.pad", {1, 2}, {{{Purpose::kPad}, {0, 8}}}, 8};
+  const net::PadShape shape{"p.pad", {1, 2}, {{{Purpose::kLaneMask}, {0, 8}}}, 8};
   net::NewFiles made;
   net::write_pad(made, shape, 2, {files.path("sound")});
   net::State state(files.path("state"));

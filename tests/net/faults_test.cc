@@ -3,7 +3,7 @@
 #include <thread>
 
 #include "input/catalog/catalogs.h"
-#include "net/run/dial/client.h"
+#include "net/run/dial/leader.h"
 #include "support/checks.h"
 #include "support/cluster.h"
 #include "support/wire.h"
@@ -20,14 +20,14 @@ class Faults : public testing::TestWithParam<std::pair<std::string, std::string>
 
   // Leads a run, and calls `midway` once the first chunk has gone out.
   std::string lead_with(const std::function<void()>& midway, net::Duration timeout = 2s) {
-    net::Site site = cluster_.site("alice");
-    site.timeout = timeout;
+    net::Membership membership = cluster_.membership("alice");
+    membership.timeout = timeout;
     bool called = false;
     const auto progress = [&](std::uint64_t, std::uint64_t) {
       if (!std::exchange(called, true)) midway();
     };
     return error_of<PeerError>([&] {
-      net::lead_run(site, {}, BitVector({0xFF}, 8), {{}, progress});
+      net::lead_run(membership, {}, BitVector({0xFF}, 8), {{}, progress});
     });
   }
 
@@ -73,14 +73,14 @@ TEST_P(Faults, ADeadlineCutsShortEvenTheConnecting) {
 }
 
 TEST_P(Faults, ANodeLostAtTheEndCostsTheOthersNoResult) {
-  const net::Site site = cluster_.site("alice");
-  net::Session session(site, net::servers_of(site.layout));
-  start_run(site, session);
+  const net::Membership membership = cluster_.membership("alice");
+  net::Session session(membership, net::servers_of(membership.layout));
+  start_run(membership, session);
   const auto catalog = table_catalog(read_text(cluster_.job.catalog_file), cluster_.job.catalog);
   const Outcome answer = Outcome::from_intersection(
-      {}, site.levels, read_set(*catalog, cluster_.files.write("s", "Town Library"), {}));
+      {}, membership.levels, read_set(*catalog, cluster_.files.write("s", "Town Library"), {}));
   session.isolate_failures();
-  const NodeId lost = *site.job.find(cluster_.member(victim_).key.pem());
+  const NodeId lost = *membership.job.find(cluster_.member(victim_).key.pem());
   cluster_.kill(victim_);
   EXPECT_THAT(error_of<PeerError>([&] { session.read(lost, net::Frame::kDone); }),
               testing::StartsWith(victim_));
@@ -88,7 +88,7 @@ TEST_P(Faults, ANodeLostAtTheEndCostsTheOthersNoResult) {
     net::send_outcome(answer, [&](const net::Frame& frame) { session.write(node, frame); });
     if (node == lost) continue;
     session.read(node, net::Frame::kDone);
-    EXPECT_EQ(cluster_.nodes[site.job.name(node)]->out(), "Town Library\n");
+    EXPECT_EQ(cluster_.nodes[membership.job.name(node)]->out(), "Town Library\n");
   }
 }
 

@@ -19,14 +19,14 @@ TEST_P(StoredJob, OpensWholeAndRunsOn) {
   int port = reserve_ports();
   for (std::size_t at = 0; (at = text.find("127.0.0.1:", at)) != text.npos; ++at)
     text.replace(at + 10, 5, std::to_string(port++));
-  const net::Job job = net::read_job(files.write("job.toml", text));
-  const auto command = [&](const std::string& verb, const net::Member& member) {
+  const net::JobSpec job = net::read_job(files.write("job.toml", text));
+  const auto command = [&](const std::string& verb, const net::MemberSpec& member) {
     const Words words = {verb, "--job", files.path("job.toml"), "--key",
                          files.path("keys/" + member.name + ".key")};
     return verb == "serve" || verb == "solve" ? words + Words{files.path("set.txt")} : words;
   };
   std::vector<std::unique_ptr<Process>> nodes;
-  for (const net::Member& member : job.members) {
+  for (const net::MemberSpec& member : job.members) {
     if (!member.listens()) continue;
     nodes.push_back(std::make_unique<Process>(program(command("serve", member))));
     ASSERT_TRUE(nodes.back()->says("listening")) << nodes.back()->err();

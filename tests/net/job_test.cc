@@ -29,7 +29,7 @@ TEST(Job, InitWritesAJobFromPublicPartsAlone) {
   EXPECT_EQ(run(init).code, 0);
   expect_failure(run(init), 2, {"exists already"});
   EXPECT_FALSE(std::filesystem::exists(files.path("job/keys")));
-  const net::Job job = net::read_job(files.path("job/job.toml"));
+  const net::JobSpec job = net::read_job(files.path("job/job.toml"));
   EXPECT_EQ(job.catalog.score_column, "s\"\\");
   EXPECT_EQ(job.members[2].address, "b-2.example:7400");
   EXPECT_EQ(job.find(net::Identity::load(files.path("b-1.key")).public_key().pem()), 1U);

@@ -14,33 +14,34 @@ using net::Frame;
 // A leader that sends the same bytes in every run, so that equal answers mean equal masks.
 class Replayer {
  public:
-  explicit Replayer(Cluster& cluster) : site_(cluster.site("alice")) {
-    site_.timeout = std::chrono::seconds(5);
+  explicit Replayer(Cluster& cluster) : membership_(cluster.membership("alice")) {
+    membership_.timeout = std::chrono::seconds(5);
   }
 
   // `interrupt` is called at each point of the run, numbered from 0.
   void run(
       const std::function<void(int)>& interrupt = [](int) {}, bool replay_start = false) {
-    net::Session session(site_, net::servers_of(site_.layout));
+    net::Session session(membership_, net::servers_of(membership_.layout));
     interrupt(0);
     const auto welcomes =
-        net::greet(session, net::make_hello(site_, wire::Hello::RUN, "the same run id."));
+        net::greet(session, net::make_hello(membership_, wire::Hello::RUN, "the same run id."));
     interrupt(1);
-    auto starts = net::broker(site_, site_.plan({}), session, welcomes);
+    auto starts = net::broker(membership_, membership_.plan({}), session, welcomes);
     if (!replay_start) starts_ = starts;
     interrupt(2);
     for (const auto& [node, start] : starts_) session.write(node, start);
     interrupt(3);
     for (const NodeId node : {1, 2}) {
-      if (node == 1 && !site_.uses_pads())
+      if (node == 1 && !membership_.uses_pads())
         session.send(node, {Kind::kSeed, {}, 0, 0, Bytes(32, 's')});
-      session.send(node, {Kind::kLane, {0, 8}, 0, 0, node == 1 && !site_.uses_pads() ? "" : "h"});
+      session.send(node,
+                   {Kind::kLane, {0, 8}, 0, 0, node == 1 && !membership_.uses_pads() ? "" : "h"});
     }
     interrupt(4);
-    for (const NodeId holder : site_.layout.holders())
-      session.send(holder, {Kind::kTest, {0, site_.levels.count()}});
-    for (const NodeId holder : site_.layout.holders()) {
-      EXPECT_TRUE(answers.emplace(holder, session.receive(holder).body).second)
+    for (const NodeId opener : membership_.layout.openers())
+      session.send(opener, {Kind::kTest, {0, membership_.levels.count()}});
+    for (const NodeId opener : membership_.layout.openers()) {
+      EXPECT_TRUE(answers.emplace(opener, session.receive(opener).body).second)
           << "a mask was used twice";
       interrupt(5);
     }
@@ -49,7 +50,7 @@ class Replayer {
   std::set<std::pair<NodeId, Bytes>> answers;
 
  private:
-  net::Site site_;
+  net::Membership membership_;
   std::map<NodeId, Frame> starts_;
 };
 
@@ -66,20 +67,21 @@ TEST(Masks, AReplayedRunMeetsDifferentMasksOrARefusal) {
 }
 
 // The leader gives the last party's replicas the marks that it likes, and one link each.
-TEST(Masks, TwinsCannotBeFedFromDifferentSessions) {
+TEST(Masks, SiblingsCannotBeFedFromDifferentSessions) {
   Cluster cluster = Cluster::venues();
   cluster.start_all();
-  const net::Site site = cluster.site("alice");
+  const net::Membership membership = cluster.membership("alice");
   const auto refusal = [&](const Words& marks) {
-    net::Session session(site, {3, 4});
+    net::Session session(membership, {3, 4});
     const std::string run = net::new_run_id();
-    const auto welcomes = net::greet(session, net::make_hello(site, wire::Hello::RUN, run));
+    const auto welcomes = net::greet(session, net::make_hello(membership, wire::Hello::RUN, run));
     std::vector<std::unique_ptr<net::Call>> links;
     for (const NodeId node : {3, 4}) {
-      Frame frame = net::make_hello(site, wire::Hello::LINK, run);
+      Frame frame = net::make_hello(membership, wire::Hello::LINK, run);
       frame.mutable_hello()->set_mark(node == 3 ? "first session" : "second session");
-      net::Call& link = *links.emplace_back(std::make_unique<net::Call>(
-          cluster.site(site.job.name(node - 2)).identity, site.job.members[node], site.timeout));
+      net::Call& link = *links.emplace_back(
+          std::make_unique<net::Call>(cluster.membership(membership.job.name(node - 2)).identity,
+                                      membership.job.members[node], membership.timeout));
       EXPECT_TRUE(!link.open() && link.write(frame) && link.read(frame) && frame.has_welcome());
       *frame.mutable_agree()->add_offers() = welcomes.at(7 - node).offer();
       frame.mutable_agree()->set_upstream(marks[node - 3]);
@@ -119,7 +121,7 @@ TEST(Masks, NoCrashMakesAPadByteServeTwice) {
 
 TEST(Pads, ASlotStaysSpentWhenEitherTheStateOrTheFileIsRolledBack) {
   const Scratch files;
-  const net::PadShape shape{"p.pad", {1, 2}, {{{Purpose::kPad}, {0, 8}}}, 8};
+  const net::PadShape shape{"p.pad", {1, 2}, {{{Purpose::kLaneMask}, {0, 8}}}, 8};
   net::NewFiles made;
   net::write_pad(made, shape, 4, {files.path("a/p.pad"), files.path("b/p.pad")});
   const std::string fresh = read_file(files.path("b/p.pad"));
@@ -130,7 +132,7 @@ TEST(Pads, ASlotStaysSpentWhenEitherTheStateOrTheFileIsRolledBack) {
   EXPECT_FALSE(pad.take(1) || pad.take(0) || pad.take(4));
   EXPECT_FALSE(net::PadFile(shape, files.path("a"), lost).take(1));
   EXPECT_FALSE(net::PadFile(shape, files.path("b"), state).take(1));
-  const auto stream = slot->stream({Purpose::kPad});
+  const auto stream = slot->stream({Purpose::kLaneMask});
   EXPECT_EQ(stream->bits(64), fresh.substr(128 + 8, 8));
   EXPECT_THROW(stream->bits(1), Error);
 }
@@ -150,9 +152,9 @@ TEST(Pads, ASpentSlotIsErasedWithItsChecksum) {
   cluster.start_all();
   EXPECT_EQ(cluster.lead().code, 0);
   expect_erased(1);
-  const net::Site site = cluster.site("alice");
-  net::Session session(site, net::servers_of(site.layout));
-  start_run(site, session);
+  const net::Membership membership = cluster.membership("alice");
+  net::Session session(membership, net::servers_of(membership.layout));
+  start_run(membership, session);
   expect_erased(1);
   cluster.start("bob");  // after a crash
   expect_erased(2);

@@ -22,7 +22,7 @@ class Mixed : public testing::TestWithParam<std::tuple<std::string, std::string,
     return upgraded_.contains(node) ? program(words) : Words{released_} + words;
   }
 
-  void start(const net::Member& member) {
+  void start(const net::MemberSpec& member) {
     nodes_.erase(member.name);
     nodes_[member.name] = std::make_unique<Process>(command("serve", member.name, {set_}));
     ASSERT_TRUE(nodes_[member.name]->says("listening")) << nodes_[member.name]->err();
@@ -54,9 +54,9 @@ TEST_P(Mixed, AJobRunsAtEveryStepOfAnUpgrade) {
                 .wait()
                 .code,
             0);
-  std::vector<net::Member> members = net::read_job(files_.path("job.toml")).members;
+  std::vector<net::MemberSpec> members = net::read_job(files_.path("job.toml")).members;
   if (order != "forwards") std::ranges::reverse(members);
-  for (const net::Member& member : members) {
+  for (const net::MemberSpec& member : members) {
     if (member.listens()) start(member);
   }
   int runs = 0;
@@ -80,10 +80,10 @@ TEST_P(Mixed, AJobRunsAtEveryStepOfAnUpgrade) {
     ASSERT_EQ(Process(command("submit", "s", {set_})).wait().code, 0);
   }
   expect_answers();
-  for (const net::Member& member : members) {
+  for (const net::MemberSpec& member : members) {
     upgraded_.insert(member.name);
     if (member.listens()) start(member);
-    if (member.post == net::Post::kSubmitter) {
+    if (member.role == net::Role::kSubmitter) {
       EXPECT_EQ(Process(command("submit", "s", {set_})).wait().code, 0);
     }
     expect_answers();

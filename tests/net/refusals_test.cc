@@ -37,7 +37,7 @@ class Refusals : public testing::TestWithParam<std::pair<std::string, std::strin
     grpc::ChannelArguments arguments;
     arguments.SetSslTargetNameOverride(net::kTlsName);
     arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
-    const net::Member& member = cluster_.member(node_);
+    const net::MemberSpec& member = cluster_.member(node_);
     grpc::GenericStub stub(grpc::CreateCustomChannel(
         member.address,
         grpc::SslCredentials(
@@ -75,7 +75,7 @@ class Refusals : public testing::TestWithParam<std::pair<std::string, std::strin
 
   const std::string node_ = GetParam().second;
   Cluster cluster_ = Cluster::venues({"--scheme", GetParam().first, "--max-runs", "3"});
-  net::Site alice_ = cluster_.site("alice");
+  net::Membership alice_ = cluster_.membership("alice");
 };
 
 TEST_P(Refusals, AnUnknownKey) {

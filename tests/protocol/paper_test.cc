@@ -8,14 +8,15 @@
 namespace dofsp::test {
 namespace {
 
-struct Job {
+struct JobSpec {
   Instance instance;
   std::vector<unsigned> replicas;
   Topology topology;
 
-  static Job draw(Random& random) {
+  static JobSpec draw(Random& random) {
     const std::size_t parties = between(random, 2, 6);
-    Job job{Instance::draw(random, parties, between(random, 1, 40)), {}, Topology(random() % 2)};
+    JobSpec job{
+        Instance::draw(random, parties, between(random, 1, 40)), {}, Topology(random() % 2)};
     for (std::size_t i = 0; i < parties; ++i) job.replicas.push_back(between(random, 2, 5));
     return job;
   }
@@ -78,7 +79,7 @@ struct Job {
 TEST(Paper, SolveIsRightAndCostsExactlyWhatItShould) {
   Random random(2);
   for (int trial = 0; trial < 600; ++trial) {
-    const Job job = Job::draw(random);
+    const JobSpec job = JobSpec::draw(random);
     const Outcome right = job.instance.plain({});
     for (const bool as_published : {false, true}) {
       if (as_published && right.count == 0) continue;
@@ -100,7 +101,7 @@ TEST(Paper, SolveIsRightAndCostsExactlyWhatItShould) {
 TEST(Paper, TheOtherEndingsAreRightAndCostExactlyWhatTheyShould) {
   Random random(3);
   for (int trial = 0; trial < 1200; ++trial) {
-    const Job job = Job::draw(random);
+    const JobSpec job = JobSpec::draw(random);
     const Request request = draw_request(random, job.instance);
     const auto scheme = trial % 3 == 0 ? Scheme::kNaive : Scheme::kPaper;
     if (request.operation == Operation::kSolve) continue;
@@ -127,7 +128,7 @@ TEST(Paper, TheOtherEndingsAreRightAndCostExactlyWhatTheyShould) {
 TEST(Paper, NothingInCommonIsInfeasibleEvenWithOneItemLeft) {
   for (const std::size_t parties : {2, 3}) {
     for (const Topology topology : {Topology::kRing, Topology::kStar}) {
-      Job job{Instance::worst(parties, Levels(3)), std::vector(parties, 2U), topology};
+      JobSpec job{Instance::worst(parties, Levels(3)), std::vector(parties, 2U), topology};
       job.instance.sets[1] = BitVector(3);
       for (const Scheme scheme : {Scheme::kPaper, Scheme::kNaive, Scheme::kSieve}) {
         EXPECT_EQ(job.instance.run(job.plan(scheme)).outcome.status, Status::kInfeasible);
@@ -144,7 +145,8 @@ TEST(Paper, NothingInCommonIsInfeasibleEvenWithOneItemLeft) {
 TEST(Paper, WideFieldsCountPastTheNarrowLanes) {
   for (const std::uint64_t items : {300, 70000}) {
     for (const std::size_t parties : {2, 3}) {
-      Job job{Instance::worst(parties, Levels(items)), std::vector(parties, 2U), Topology::kRing};
+      JobSpec job{Instance::worst(parties, Levels(items)), std::vector(parties, 2U),
+                  Topology::kRing};
       std::ranges::fill(job.instance.sets, job.instance.sets[0]);
       const dofsp::Run run = job.instance.run(job.plan(Scheme::kPaper, {Operation::kCount}));
       EXPECT_EQ(run.outcome.count, items);
@@ -154,7 +156,7 @@ TEST(Paper, WideFieldsCountPastTheNarrowLanes) {
 }
 
 TEST(Paper, TheRingRotatesLevelsOverReplicaPairs) {
-  const Job job{Instance::worst(3, Levels(5)), {2, 3, 4}, Topology::kRing};
+  const JobSpec job{Instance::worst(3, Levels(5)), {2, 3, 4}, Topology::kRing};
   std::map<NodeId, std::set<std::uint64_t>> levels;
   const Tap tap = [&](NodeId from, NodeId to, const Message& message) {
     if (from == kLeader) levels[to].insert(message.range.begin + 1);
@@ -166,7 +168,7 @@ TEST(Paper, TheRingRotatesLevelsOverReplicaPairs) {
 }
 
 TEST(Paper, TheRingsLastLevelIsItsOneOpening) {
-  const Job job{Instance::worst(3, Levels(4, {0, 2})), {2, 2, 2}, Topology::kRing};
+  const JobSpec job{Instance::worst(3, Levels(4, {0, 2})), {2, 2, 2}, Topology::kRing};
   const Plan plan = job.plan(Scheme::kPaper);
   const AllCoins coins = coins_from(plan, 1);
   const auto last = make_node(plan, 3, {&job.instance.sets[2]}, *coins[3]);
@@ -182,7 +184,7 @@ TEST(Paper, TheRingsLastLevelIsItsOneOpening) {
 }
 
 TEST(Paper, AReplicaNeverAnswersTwiceUnderOneMask) {
-  const Job job{Instance::worst(2, Levels(4)), {2, 2}, Topology::kRing};
+  const JobSpec job{Instance::worst(2, Levels(4)), {2, 2}, Topology::kRing};
   for (const Operation operation : {Operation::kSolve, Operation::kCount}) {
     const Plan plan = job.plan(Scheme::kPaper, {operation});
     const AllCoins coins = coins_from(plan, 1);

@@ -77,8 +77,8 @@ TEST(Sieve, OnAStarReplicasTalkToTheLeaderAloneAndNoChunkRepeats) {
 }
 
 // The second replica of a two-party job, which holds a share once its lane has come.
-struct HolderUnderTest {
-  explicit HolderUnderTest(Request request) : plan(sieve_plan(instance, request)) {
+struct OpenerUnderTest {
+  explicit OpenerUnderTest(Request request) : plan(sieve_plan(instance, request)) {
     node->receive(kLeader, {Kind::kLane, {0, 8}, 0, 0, "x"}, out);
   }
   std::string refusal(Message message, NodeId from = kLeader) {
@@ -92,24 +92,24 @@ struct HolderUnderTest {
   Recorder out;
 };
 
-TEST(Holder, SolveOpensOneLevelOnce) {
-  HolderUnderTest holder({});
-  EXPECT_THAT(holder.refusal({Kind::kOpen, {0, 3}}), HasSubstr("only the one level"));
-  EXPECT_THAT(holder.refusal({Kind::kTest, {1, 3}}), HasSubstr("out of order"));
-  EXPECT_EQ(holder.refusal({Kind::kTest, {0, 3}}), "(no error)");
-  EXPECT_THAT(holder.refusal({Kind::kOpen, {0, 8}}), HasSubstr("only the one level"));
-  EXPECT_THAT(holder.refusal({Kind::kShuffle, {0, 8}}), HasSubstr("does not allow"));
-  EXPECT_EQ(holder.refusal({Kind::kOpen, {3, 6}}), "(no error)");
-  EXPECT_THAT(holder.refusal({Kind::kOpen, {6, 8}}), HasSubstr("one opening"));
+TEST(Opener, SolveOpensOneLevelOnce) {
+  OpenerUnderTest opener({});
+  EXPECT_THAT(opener.refusal({Kind::kOpen, {0, 3}}), HasSubstr("only the one level"));
+  EXPECT_THAT(opener.refusal({Kind::kTest, {1, 3}}), HasSubstr("out of order"));
+  EXPECT_EQ(opener.refusal({Kind::kTest, {0, 3}}), "(no error)");
+  EXPECT_THAT(opener.refusal({Kind::kOpen, {0, 8}}), HasSubstr("only the one level"));
+  EXPECT_THAT(opener.refusal({Kind::kShuffle, {0, 8}}), HasSubstr("does not allow"));
+  EXPECT_EQ(opener.refusal({Kind::kOpen, {3, 6}}), "(no error)");
+  EXPECT_THAT(opener.refusal({Kind::kOpen, {6, 8}}), HasSubstr("one opening"));
 }
 
-TEST(Holder, CountOpensNothing) {
-  HolderUnderTest holder({Operation::kCount});
-  EXPECT_THAT(holder.refusal({Kind::kOpen, {0, 8}}), HasSubstr("does not allow"));
-  EXPECT_THAT(holder.refusal({Kind::kTest, {0, 3}}), HasSubstr("does not allow"));
-  EXPECT_THAT(holder.refusal({Kind::kShuffle, {0, 8}}, 1), HasSubstr("may not send"));
-  EXPECT_THAT(holder.refusal({Kind::kLane, {0, 8}, 0, 0, "x"}), HasSubstr("out of order"));
-  EXPECT_THAT(holder.out.sent, IsEmpty());
+TEST(Opener, CountOpensNothing) {
+  OpenerUnderTest opener({Operation::kCount});
+  EXPECT_THAT(opener.refusal({Kind::kOpen, {0, 8}}), HasSubstr("does not allow"));
+  EXPECT_THAT(opener.refusal({Kind::kTest, {0, 3}}), HasSubstr("does not allow"));
+  EXPECT_THAT(opener.refusal({Kind::kShuffle, {0, 8}}, 1), HasSubstr("may not send"));
+  EXPECT_THAT(opener.refusal({Kind::kLane, {0, 8}, 0, 0, "x"}), HasSubstr("out of order"));
+  EXPECT_THAT(opener.out.sent, IsEmpty());
 }
 
 }  // namespace

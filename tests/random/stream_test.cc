@@ -60,12 +60,12 @@ TEST(Stream, WideDrawsHaveNoModuloBias) {
 }
 
 TEST(Coins, StreamsDifferAndOthersSecretsAreOutOfReach) {
-  SeededCoins coins(Key{1}, {{{Purpose::kPad, 1}, Key{1}}});
+  SeededCoins coins(Key{1}, {{{Purpose::kLaneMask, 1}, Key{1}}});
   const Bytes first = coins.stream(Purpose::kSplit).bits(128);
   EXPECT_NE(first, coins.stream(Purpose::kSplit).bits(128));
   EXPECT_NE(first, coins.stream(Purpose::kSplit, 1).bits(128));
-  EXPECT_NE(first, coins.stream(Purpose::kPad, 1).bits(128));
-  EXPECT_THROW(coins.stream(Purpose::kPad, 2), std::logic_error);
+  EXPECT_NE(first, coins.stream(Purpose::kLaneMask, 1).bits(128));
+  EXPECT_THROW(coins.stream(Purpose::kLaneMask, 2), std::logic_error);
   EXPECT_NE(system_key(), system_key());
 }
 

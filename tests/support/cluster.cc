@@ -44,13 +44,13 @@ Cluster Cluster::venues(const Words& more) {
            {"carol", folder + "carol.csv"}}};
 }
 
-const net::Member& Cluster::member(const std::string& node) const {
-  return *std::ranges::find(job.members, node, &net::Member::name);
+const net::MemberSpec& Cluster::member(const std::string& node) const {
+  return *std::ranges::find(job.members, node, &net::MemberSpec::name);
 }
 
 Words Cluster::command(const std::string& verb, const std::string& node, const Words& more) const {
   Words words = {verb, "--job", job_file(), "--key", key_file(node)};
-  if (verb != "check" && verb != "result" && member(node).post != net::Post::kHelper)
+  if (verb != "check" && verb != "result" && member(node).role != net::Role::kHelper)
     words.push_back(sets.at(member(node).party));
   return words + more;
 }
@@ -67,7 +67,7 @@ void Cluster::start(const std::string& node, const Words& more) {
 
 void Cluster::start_all(const Words& more) {
   nodes.clear();
-  for (const net::Member& each : job.members) {
+  for (const net::MemberSpec& each : job.members) {
     if (each.listens())
       nodes[each.name] = std::make_unique<Process>(program(command("serve", each.name, more)));
   }
@@ -80,10 +80,11 @@ Finished Cluster::lead(const std::string& verb, const Words& more) const {
   return run(command(verb, job.name(kLeader), more));
 }
 
-net::Site Cluster::site(const std::string& node) {
+net::Membership Cluster::membership(const std::string& node) {
   if (!catalog_) catalog_ = table_catalog(read_text(job.catalog_file), job.catalog);
-  const auto& domain = *static_cast<const Domain*>(catalog_.get());
-  return {job, net::Identity::load(key_file(node)), domain.ranking().levels(), domain.digest()};
+  const auto& ranked_items = *static_cast<const RankedItems*>(catalog_.get());
+  return {job, net::Identity::load(key_file(node)), ranked_items.ranking().levels(),
+          ranked_items.digest()};
 }
 
 }  // namespace dofsp::test

@@ -3,7 +3,7 @@
 #include <map>
 #include <memory>
 
-#include "net/job/site.h"
+#include "net/job/membership.h"
 #include "support/process.h"
 
 namespace dofsp::test {
@@ -37,11 +37,11 @@ class Cluster {
   /// Runs a command as the leader.
   [[nodiscard]] Finished lead(const std::string& verb = "solve", const Words& more = {}) const;
   /// The job as a node holds it, for tests that speak the wire protocol themselves.
-  [[nodiscard]] net::Site site(const std::string& node);
-  [[nodiscard]] const net::Member& member(const std::string& node) const;
+  [[nodiscard]] net::Membership membership(const std::string& node);
+  [[nodiscard]] const net::MemberSpec& member(const std::string& node) const;
 
   Scratch files;
-  net::Job job;
+  net::JobSpec job;
   std::map<std::string, std::string> sets;
   std::map<std::string, std::unique_ptr<Process>> nodes;
 

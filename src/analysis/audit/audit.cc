@@ -79,7 +79,7 @@ std::vector<std::string> method_of(const AuditJob& job) {
       "check. "
       "The other coins are enumerated."};
   if (!job.layout.uses_symbols() && job.request.operation == Operation::kSolve) {
-    method.push_back(fmt::format("The holders' tests run in GF(2^{}), in place of GF(2^128).",
+    method.push_back(fmt::format("The openers' tests run in GF(2^{}), in place of GF(2^128).",
                                  job.levels.items()));
   }
   return method;
@@ -91,7 +91,7 @@ std::string node_name(const Layout& layout, NodeId node) {
   const Seat& seat = layout.seat(node);
   if (node == kLeader) return "leader";
   if (!seat.party) return fmt::format("helper{}", seat.lane + 1);
-  return seat.role == Role::kReplica ? fmt::format("p{}-{}", *seat.party + 1, seat.lane + 1)
+  return seat.duty == Duty::kReplica ? fmt::format("p{}-{}", *seat.party + 1, seat.lane + 1)
                                      : fmt::format("p{}", *seat.party + 1);
 }
 

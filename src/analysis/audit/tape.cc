@@ -42,8 +42,8 @@ class Tape::Reader final : public Stream {
       return applies;
     };
     if (is(Weakening::kNoMultiplier, Purpose::kMultiplier) ||
-        is(Weakening::kNoPad, Purpose::kPad) || is(Weakening::kNoSeal, Purpose::kSeal) ||
-        is(Weakening::kNoOpeningPad, Purpose::kOpeningPad)) {
+        is(Weakening::kNoLaneMask, Purpose::kLaneMask) || is(Weakening::kNoSeal, Purpose::kSeal) ||
+        is(Weakening::kNoOpeningMask, Purpose::kOpeningMask)) {
       return 0;
     }
     if (is(Weakening::kOneMultiplier, Purpose::kMultiplier)) position_ = 0;

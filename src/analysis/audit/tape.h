@@ -10,7 +10,7 @@
 namespace dofsp::analysis {
 
 /// Faults put into the randomness, to show what each safeguard is for and that the audit can fail.
-enum class Weakening { kNone, kNoMultiplier, kOneMultiplier, kNoPad, kNoSeal, kNoOpeningPad };
+enum class Weakening { kNone, kNoMultiplier, kOneMultiplier, kNoLaneMask, kNoSeal, kNoOpeningMask };
 inline constexpr std::array<std::string_view, 6> kWeakeningNames = {
     "none", "no-multiplier", "one-multiplier", "no-pad", "no-seal", "no-opening-pad"};
 

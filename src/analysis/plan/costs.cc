@@ -26,15 +26,15 @@ double chunked(std::uint64_t size, std::uint64_t chunk, unsigned width, std::uin
              real(size / chunk * bytes_for(chunk * width) + bytes_for(size % chunk * width));
 }
 
-// One round with the two holders, each answering with so many bytes.
-Forecast ask_holders(double answer) { return {2 * (kHeaderBytes + answer), 1, 2}; }
-Forecast test(std::uint64_t tests) { return ask_holders(real(kHeaderBytes + 16 * tests)); }
+// One round with the two openers, each answering with so many bytes.
+Forecast ask_openers(double answer) { return {2 * (kHeaderBytes + answer), 1, 2}; }
+Forecast test(std::uint64_t tests) { return ask_openers(real(kHeaderBytes + 16 * tests)); }
 
 // From a range of levels that is known to hold the optimum, to the end.
 Forecast finish(const Plan& plan, Range levels, bool worst, bool tested = false) {
   const std::uint64_t items = plan.levels->ranks(levels).size();
   if (levels.size() == 1)
-    return items == 1 ? Forecast{} : ask_holders(chunked(items, plan.tuning.chunk_bits, 1, 1, 1));
+    return items == 1 ? Forecast{} : ask_openers(chunked(items, plan.tuning.chunk_bits, 1, 1, 1));
   const std::vector<std::uint64_t> cuts = cuts_of(levels, plan.tuning.fan_out);
   // Without ties only a part's size matters, and the last is the largest.
   const std::size_t first = worst && items == levels.size() ? cuts.size() - 1 : 0;
@@ -45,7 +45,7 @@ Forecast finish(const Plan& plan, Range levels, bool worst, bool tested = false)
   return tested ? rest : test(cuts.size() - 1) + rest;
 }
 
-Bounds holder_bounds(const Plan& plan) {
+Bounds opener_bounds(const Plan& plan) {
   const std::uint64_t parties = plan.layout.parties();
   const bool sieve = plan.layout.scheme() == Scheme::kSieve;
   const std::uint64_t relays = plan.layout.topology() == Topology::kStar ? parties - 2 : 0;
@@ -134,7 +134,7 @@ Bounds query_bounds(const Plan& plan) {
 
 Bounds solve_bounds(const Plan& plan) {
   if (plan.layout.uses_queries()) return query_bounds(plan);
-  return plan.layout.uses_symbols() ? ring_bounds(plan) : holder_bounds(plan);
+  return plan.layout.uses_symbols() ? ring_bounds(plan) : opener_bounds(plan);
 }
 
 }  // namespace dofsp::analysis

@@ -1,6 +1,6 @@
 #include "analysis/plan/planner.h"
 
-#include "net/job/site.h"
+#include "net/job/membership.h"
 #include "protocol/scheme.h"
 
 namespace dofsp::analysis {

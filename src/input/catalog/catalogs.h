@@ -4,16 +4,16 @@
 #include <span>
 #include <string>
 
-#include "input/catalog/domain.h"
+#include "input/catalog/ranked_items.h"
 
 /// The kinds of catalog. `Catalog` in the public API says what each one is.
 namespace dofsp {
 
-std::shared_ptr<const Domain> table_catalog(Text text, const CatalogOptions& options);
-std::shared_ptr<const Domain> model_catalog(const Text& text, const Reporter& report = {});
-std::shared_ptr<const Domain> listed_catalog(std::span<const std::string> names,
-                                             std::span<const std::string> scores, Goal goal);
-std::shared_ptr<const Domain> scored_catalog(std::span<const double> scores, Goal goal);
-std::shared_ptr<const Domain> ranked_catalog(std::uint64_t size);
+std::shared_ptr<const RankedItems> table_catalog(Text text, const CatalogOptions& options);
+std::shared_ptr<const RankedItems> model_catalog(const Text& text, const Reporter& report = {});
+std::shared_ptr<const RankedItems> listed_catalog(std::span<const std::string> names,
+                                                  std::span<const std::string> scores, Goal goal);
+std::shared_ptr<const RankedItems> scored_catalog(std::span<const double> scores, Goal goal);
+std::shared_ptr<const RankedItems> ranked_catalog(std::uint64_t size);
 
 }  // namespace dofsp

@@ -18,17 +18,17 @@ constexpr std::size_t kExamples = 3;
 
 }  // namespace
 
-Matcher::Matcher(const Domain& domain, std::string source,
+Matcher::Matcher(const RankedItems& catalog, std::string source,
                  std::function<std::string(std::size_t)> describe, const SetOptions& options)
-    : domain_(domain),
+    : catalog_(catalog),
       source_(std::move(source)),
       describe_(std::move(describe)),
       options_(options),
-      bits_(domain.size()) {}
+      bits_(catalog.size()) {}
 
-Matcher::Matcher(const Domain& domain, const Text& text, const SetOptions& options)
+Matcher::Matcher(const RankedItems& catalog, const Text& text, const SetOptions& options)
     : Matcher(
-          domain, text.name,
+          catalog, text.name,
           [&text](std::size_t offset) { return fmt::format("line {}", text.line_at(offset)); },
           options) {}
 
@@ -43,7 +43,7 @@ void Matcher::add(std::string_view entry, std::size_t place) {
 
 void Matcher::flush() {
   found_.resize(batch_.size());
-  domain_.find(batch_, found_);
+  catalog_.find(batch_, found_);
   for (std::size_t i = 0; i < found_.size(); ++i) {
     if (is_item(found_[i])) {
       bits_.set(found_[i]);
@@ -61,8 +61,8 @@ void Matcher::flush() {
 
 std::string Matcher::likely_cause(const Miss& miss) const {
   const std::string& name = miss.name;
-  const auto known = [&](std::string_view other) { return is_item(domain_.find_one(other)); };
-  if (domain_.find_one(name) == kManyItems)
+  const auto known = [&](std::string_view other) { return is_item(catalog_.find_one(other)); };
+  if (catalog_.find_one(name) == kManyItems)
     return "several items fit in other letter cases, so spell it exactly";
   for (std::size_t zeros = 1; zeros <= 12; ++zeros) {
     if (known(std::string(zeros, '0') + name))
@@ -76,12 +76,12 @@ std::string Matcher::likely_cause(const Miss& miss) const {
     return "a spreadsheet turned codes into numbers, so save the column as text";
   }
   if (looks_like_date(name) || Moment::parse(name)) {
-    return "a date was respelled; the catalog writes items like " + quote(domain_.name(0));
+    return "a date was respelled; the catalog writes items like " + quote(catalog_.name(0));
   }
   if (name.find("Ã") != name.npos || name.find("\uFFFD") != name.npos) {
     return "the text was damaged by a change of encoding, so export it again as UTF-8";
   }
-  if (same_name(name, domain_.item_column()))
+  if (same_name(name, catalog_.item_column()))
     return "the catalog's first line is its header, not an item";
   if (name.find_first_of("<>") != name.npos || name.find("≤") != name.npos ||
       name.find("≥") != name.npos) {
@@ -114,7 +114,7 @@ BitVector Matcher::finish() {
     throw InputError(
         fmt::format("{}: nothing in it matches the catalog, whose items look like {}: {}; "
                     "check the file, --item and --set-column",
-                    source_, quote(domain_.name(0)), details));
+                    source_, quote(catalog_.name(0)), details));
   }
   const std::string message =
       fmt::format("{}: {} not in the catalog: {}", source_,

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "input/catalog/domain.h"
+#include "input/catalog/ranked_items.h"
 
 namespace dofsp {
 
@@ -12,10 +12,10 @@ namespace dofsp {
 class Matcher {
  public:
   /// `describe` turns an entry's place into words such as "line 3".
-  Matcher(const Domain& domain, std::string source,
+  Matcher(const RankedItems& catalog, std::string source,
           std::function<std::string(std::size_t)> describe, const SetOptions& options);
   /// For the entries of a file, whose places are offsets.
-  Matcher(const Domain& domain, const Text& text, const SetOptions& options);
+  Matcher(const RankedItems& catalog, const Text& text, const SetOptions& options);
 
   /// Blank entries are ignored.
   void add(std::string_view entry, std::size_t place);
@@ -31,7 +31,7 @@ class Matcher {
   void flush();
   [[nodiscard]] std::string likely_cause(const Miss& miss) const;
 
-  const Domain& domain_;
+  const RankedItems& catalog_;
   std::string source_;
   std::function<std::string(std::size_t)> describe_;
   const SetOptions& options_;

@@ -5,14 +5,14 @@
 #include <utility>
 
 #include "input/catalog/catalogs.h"
-#include "input/catalog/named_domain.h"
+#include "input/catalog/named_items.h"
 #include "problem/limits.h"
 #include "text/unicode.h"
 
 namespace dofsp {
 namespace {
 
-class ListedCatalog final : public NamedDomain {
+class ListedCatalog final : public NamedItems {
  public:
   ListedCatalog(std::span<const std::string> names, std::span<const std::string> scores,
                 Goal goal) {
@@ -48,7 +48,7 @@ class ListedCatalog final : public NamedDomain {
   NameList scores_;
 };
 
-class NumberedCatalog final : public Domain {
+class NumberedCatalog final : public RankedItems {
  public:
   NumberedCatalog(Ranking ranking, std::span<const double> scores)
       : scores_(scores.begin(), scores.end()) {
@@ -75,12 +75,12 @@ class NumberedCatalog final : public Domain {
 
 }  // namespace
 
-std::shared_ptr<const Domain> listed_catalog(std::span<const std::string> names,
-                                             std::span<const std::string> scores, Goal goal) {
+std::shared_ptr<const RankedItems> listed_catalog(std::span<const std::string> names,
+                                                  std::span<const std::string> scores, Goal goal) {
   return std::make_shared<ListedCatalog>(names, scores, goal);
 }
 
-std::shared_ptr<const Domain> scored_catalog(std::span<const double> scores, Goal goal) {
+std::shared_ptr<const RankedItems> scored_catalog(std::span<const double> scores, Goal goal) {
   check_item_count(scores.size());
   LargeBuffer<SortEntry> entries(scores.size());
   for (std::size_t item = 0; item < scores.size(); ++item) {
@@ -93,7 +93,7 @@ std::shared_ptr<const Domain> scored_catalog(std::span<const double> scores, Goa
                                            scores);
 }
 
-std::shared_ptr<const Domain> ranked_catalog(std::uint64_t size) {
+std::shared_ptr<const RankedItems> ranked_catalog(std::uint64_t size) {
   check_item_count(size);
   return std::make_shared<NumberedCatalog>(Ranking(size), std::span<const double>());
 }

@@ -23,7 +23,7 @@ const toml::table& variables_of(const TomlReader& in) {
   return variables;
 }
 
-class ModelCatalog final : public Domain {
+class ModelCatalog final : public RankedItems {
  public:
   ModelCatalog(const TomlReader& in, const Reporter& report) : grid_(in, variables_of(in)) {
     const bool minimize = in.root().contains("minimize");
@@ -117,7 +117,7 @@ class ModelCatalog final : public Domain {
 
 }  // namespace
 
-std::shared_ptr<const Domain> model_catalog(const Text& text, const Reporter& report) {
+std::shared_ptr<const RankedItems> model_catalog(const Text& text, const Reporter& report) {
   return std::make_shared<ModelCatalog>(TomlReader(text), report);
 }
 

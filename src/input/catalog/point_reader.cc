@@ -44,19 +44,19 @@ std::string cell_text(const Text& text, const Table& table, const RowReader& row
 
 }  // namespace
 
-BitVector read_points(const Domain& domain, const Grid& grid, const Text& text,
+BitVector read_points(const RankedItems& catalog, const Grid& grid, const Text& text,
                       const SetOptions& options) {
   if (!options.column.empty()) {
     const Table table = find_table(text, {&options.column, 1});
     if (table.header.size() > 1 && table.find(text, options.column))
-      return read_listed(domain, text, options);
+      return read_listed(catalog, text, options);
   }
   std::vector<std::string> names;
   for (const Variable& variable : grid.variables()) names.push_back(variable.name());
   const Table table = find_table(text, names);
   const bool tabular = std::ranges::any_of(
       table.header, [&](const std::string& name) { return grid.variable(name).has_value(); });
-  Matcher matcher(domain, text, options);
+  Matcher matcher(catalog, text, options);
   for (RowReader row(text, kNoDelimiter, table.start);
        row.next() && (!tabular || row.offset() < table.header_offset);) {
     if (tabular && grid.find(row.field(0)))

@@ -14,13 +14,13 @@ namespace {
 
 class SetReader {
  public:
-  SetReader(const Domain& domain, const Text& text, const SetOptions& options)
-      : domain_(domain),
+  SetReader(const RankedItems& catalog, const Text& text, const SetOptions& options)
+      : catalog_(catalog),
         text_(text),
         options_(options),
-        column_name_(options.column.empty() ? domain.item_column() : options.column),
+        column_name_(options.column.empty() ? catalog.item_column() : options.column),
         table_(find_table(text, {&column_name_, 1})),
-        matcher_(domain, text, options) {}
+        matcher_(catalog, text, options) {}
 
   BitVector read() {
     std::optional<std::size_t> named = table_.find(text_, column_name_);
@@ -49,7 +49,7 @@ class SetReader {
       names.clear();
       for (const std::string_view field : row.fields()) names.add(normalize(field, scratch));
       found.resize(names.size());
-      domain_.find(names, found);
+      catalog_.find(names, found);
       counts.resize(std::max(counts.size(), found.size()));
       for (std::size_t column = 0; column < found.size(); ++column)
         counts[column] += is_item(found[column]);
@@ -59,7 +59,7 @@ class SetReader {
 
   [[nodiscard]] std::uint32_t look_up(std::string_view field) const {
     std::string scratch;
-    return domain_.find_one(normalize(field, scratch));
+    return catalog_.find_one(normalize(field, scratch));
   }
 
   // A cell that reads like the column's name may be an item all the same.
@@ -77,7 +77,7 @@ class SetReader {
       return false;
     }
     if (is_item(item) && table_.header[column] != column_name_) return true;
-    if (is_item(item) && domain_.name(item) == table_.header[column]) {
+    if (is_item(item) && catalog_.name(item) == table_.header[column]) {
       tell(options_.report, Severity::kWarning,
            text_.where(table_.header_offset) +
                ": this is both the column's name and an item; taking it as an item");
@@ -175,7 +175,7 @@ class SetReader {
     read_column(column, has_header ? table_.body_offset : table_.header_offset, has_header);
   }
 
-  const Domain& domain_;
+  const RankedItems& catalog_;
   const Text& text_;
   const SetOptions& options_;
   std::string column_name_;
@@ -185,8 +185,8 @@ class SetReader {
 
 }  // namespace
 
-BitVector read_listed(const Domain& domain, const Text& text, const SetOptions& options) {
-  return SetReader(domain, text, options).read();
+BitVector read_listed(const RankedItems& catalog, const Text& text, const SetOptions& options) {
+  return SetReader(catalog, text, options).read();
 }
 
 }  // namespace dofsp

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "input/catalog/catalogs.h"
-#include "input/catalog/named_domain.h"
+#include "input/catalog/named_items.h"
 #include "input/models/constraints.h"
 #include "input/models/tokens.h"
 #include "input/tables/table.h"
@@ -15,7 +15,7 @@
 namespace dofsp {
 namespace {
 
-class TableCatalog final : public NamedDomain {
+class TableCatalog final : public NamedItems {
  public:
   TableCatalog(Text text, const CatalogOptions& options)
       : text_(std::move(text)),
@@ -201,7 +201,7 @@ class TableCatalog final : public NamedDomain {
 
 }  // namespace
 
-std::shared_ptr<const Domain> table_catalog(Text text, const CatalogOptions& options) {
+std::shared_ptr<const RankedItems> table_catalog(Text text, const CatalogOptions& options) {
   return std::make_shared<TableCatalog>(std::move(text), options);
 }
 

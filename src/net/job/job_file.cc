@@ -3,7 +3,7 @@
 
 #include <sstream>
 
-#include "net/job/job.h"
+#include "net/job/job_spec.h"
 #include "problem/names.h"
 #include "text/toml_reader.h"
 #include "text/unicode.h"
@@ -33,7 +33,7 @@ auto checked(const TomlReader& in, const toml::node& node, Use use) {
   }
 }
 
-Member read_member(const TomlReader& in, const toml::table& table) {
+MemberSpec read_member(const TomlReader& in, const toml::table& table) {
   in.allow_only(table, {"name", "party", "role", "address", "key"});
   for (const std::string_view key : {"name", "party"}) {
     if (table.contains(key)) checked(in, *table.get(key), check_name);
@@ -41,12 +41,12 @@ Member read_member(const TomlReader& in, const toml::table& table) {
   if (table.contains("address")) checked(in, *table.get("address"), check_address);
   const std::string name = in.string(in.require(table, "name"));
   return {name, in.string(table, "party").value_or(name),
-          choice<Post>(in, &in.require(table, "role"), kPostNames),
+          choice<Role>(in, &in.require(table, "role"), kRoleNames),
           in.string(table, "address").value_or(""),
-          checked(in, in.require(table, "key"), PublicKey::parse)};
+          checked(in, in.require(table, "key"), Certificate::parse)};
 }
 
-void read_catalog(const TomlReader& in, const toml::table& table, Job& job) {
+void read_catalog(const TomlReader& in, const toml::table& table, JobSpec& job) {
   job.is_model = table.contains("model");
   if (job.is_model) {
     in.allow_only(table, {"model"});
@@ -73,22 +73,22 @@ std::string entry(std::string_view key, std::string_view value) {
 
 }  // namespace
 
-Job read_job(const fs::path& path) {
+JobSpec read_job(const fs::path& path) {
   if (fs::is_directory(path))
     throw InputError(path.string() + " is a folder; give the job file, such as " +
                      (path / "job.toml").string());
-  Job job = parse_job(read_text(path));
+  JobSpec job = parse_job(read_text(path));
   job.catalog_file = path.parent_path() / job.catalog_file;
   return job;
 }
 
-Job parse_job(const Text& text) {
+JobSpec parse_job(const Text& text) {
   const TomlReader in(text);
   const toml::table& root = in.root();
   const unsigned version = in.version(in.require(root, "version"), kJobVersion);
   in.allow_only(root, {"version", "id", "scheme", "topology", "randomness", "allow", "max_runs",
                        "catalog", "node"});
-  Job job;
+  JobSpec job;
   job.version = version;
   checked(in, in.require(root, "id"), check_name);
   job.id = in.string(in.require(root, "id"));
@@ -116,7 +116,7 @@ Job parse_job(const Text& text) {
   return job;
 }
 
-std::string format_job(const Job& job) {
+std::string format_job(const JobSpec& job) {
   std::vector<std::string_view> allowed;
   for (const Operation operation : job.allowed) allowed.push_back(name_of(operation));
   std::string text =
@@ -134,9 +134,9 @@ std::string format_job(const Job& job) {
   if (!catalog.item_column.empty()) text += entry("item", catalog.item_column);
   if (catalog.decimal_mark != DecimalMark::kDetect)
     text += entry("decimal", name_of(catalog.decimal_mark));
-  for (const Member& member : job.members) {
+  for (const MemberSpec& member : job.members) {
     text += "\n[[node]]\n" + entry("name", member.name) +
-            entry("role", kPostNames.at(static_cast<std::size_t>(member.post)));
+            entry("role", kRoleNames.at(static_cast<std::size_t>(member.role)));
     if (member.party != member.name) text += entry("party", member.party);
     if (!member.address.empty()) text += entry("address", member.address);
     text += entry("key", member.key.text());

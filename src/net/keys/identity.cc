@@ -59,12 +59,12 @@ void check_name(std::string_view name) {
                    "starting with a letter or a digit");
 }
 
-PublicKey::PublicKey(X509* certificate)
+Certificate::Certificate(X509* certificate)
     : certificate_(certificate, X509_free),
       der_(written([&](BIO* bio) { return i2d_X509_bio(bio, certificate); })),
       pem_(written([&](BIO* bio) { return PEM_write_bio_X509(bio, certificate); })) {}
 
-PublicKey PublicKey::parse(std::string_view line) {
+Certificate Certificate::parse(std::string_view line) {
   line = trim(line);
 
   std::string der;
@@ -74,7 +74,7 @@ PublicKey PublicKey::parse(std::string_view line) {
     certificate = d2i_X509_bio(reading(der).get(), nullptr);
   }
   if (certificate != nullptr) {
-    PublicKey key(certificate);
+    Certificate key(certificate);
     // Its own signature shows that it was copied intact.
     if (X509_verify(certificate, X509_get0_pubkey(certificate)) == 1) return key;
   }
@@ -85,22 +85,22 @@ PublicKey PublicKey::parse(std::string_view line) {
                   kPublicPrefix));
 }
 
-std::string PublicKey::text() const {
+std::string Certificate::text() const {
   return std::string(kPublicPrefix) + absl::Base64Escape(der_);
 }
 
-std::string PublicKey::name() const {
+std::string Certificate::name() const {
   std::array<char, 65> name{};
   X509_NAME_get_text_by_NID(X509_get_subject_name(certificate_.get()), NID_commonName, name.data(),
                             name.size());
   return name.data();
 }
 
-std::string PublicKey::fingerprint() const {
+std::string Certificate::fingerprint() const {
   return to_hex(view(Hasher("dofsp fingerprint").add(der_).finish()).substr(0, 16));
 }
 
-bool PublicKey::verifies(const Digest& digest, std::string_view signature) const {
+bool Certificate::verifies(const Digest& digest, std::string_view signature) const {
   const KeyContext context(EVP_PKEY_CTX_new(X509_get0_pubkey(certificate_.get()), nullptr),
                            EVP_PKEY_CTX_free);
   const bool valid =
@@ -111,7 +111,7 @@ bool PublicKey::verifies(const Digest& digest, std::string_view signature) const
   return valid;
 }
 
-Identity::Identity(std::shared_ptr<EVP_PKEY> key, PublicKey public_key)
+Identity::Identity(std::shared_ptr<EVP_PKEY> key, Certificate public_key)
     : key_(std::move(key)), public_key_(std::move(public_key)), private_pem_(written([&](BIO* bio) {
         return PEM_write_bio_PrivateKey(bio, key_.get(), nullptr, nullptr, 0, nullptr, nullptr);
       })) {}
@@ -138,7 +138,7 @@ Identity Identity::generate(std::string_view name) {
           extend(certificate, NID_subject_alt_name, std::string("DNS:") + kTlsName) &&
           X509_sign(certificate, key.get(), EVP_sha256()) > 0,
       "make a key");
-  return {key, PublicKey(owner.release())};
+  return {key, Certificate(owner.release())};
 }
 
 Identity Identity::load(const fs::path& path) {
@@ -149,8 +149,8 @@ Identity Identity::load(const fs::path& path) {
       PEM_read_bio_PrivateKey(reading(text.content).get(), nullptr, no_password, nullptr),
       EVP_PKEY_free);
   X509* certificate = PEM_read_bio_X509(reading(text.content).get(), nullptr, no_password, nullptr);
-  std::optional<PublicKey> public_key;
-  if (certificate != nullptr) public_key = PublicKey(certificate);
+  std::optional<Certificate> public_key;
+  if (certificate != nullptr) public_key = Certificate(certificate);
   if (trim(text.content.substr(0, text.content.find('\n'))) != kPrivateHeading || !key ||
       !public_key || X509_check_private_key(public_key->certificate_.get(), key.get()) != 1) {
     ERR_clear_error();

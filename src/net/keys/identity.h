@@ -17,10 +17,10 @@ namespace dofsp::net {
 void check_name(std::string_view name);
 
 /// A node's public part: a self-signed P-256 certificate, which jobs pin whole.
-class PublicKey {
+class Certificate {
  public:
   /// From the one line that `text` gives. Throws `InputError`.
-  static PublicKey parse(std::string_view line);
+  static Certificate parse(std::string_view line);
 
   [[nodiscard]] std::string text() const;
   [[nodiscard]] const std::string& pem() const { return pem_; }
@@ -32,7 +32,7 @@ class PublicKey {
 
  private:
   friend class Identity;
-  explicit PublicKey(x509_st* certificate);
+  explicit Certificate(x509_st* certificate);
 
   std::shared_ptr<x509_st> certificate_;
   std::string der_;
@@ -48,15 +48,15 @@ class Identity {
   /// Writes a new file that only its owner can read.
   void save(NewFiles& files, const fs::path& path) const;
 
-  [[nodiscard]] const PublicKey& public_key() const { return public_key_; }
+  [[nodiscard]] const Certificate& public_key() const { return public_key_; }
   [[nodiscard]] const std::string& private_pem() const { return private_pem_; }
   [[nodiscard]] std::string sign(const Digest& digest) const;
 
  private:
-  Identity(std::shared_ptr<evp_pkey_st> key, PublicKey public_key);
+  Identity(std::shared_ptr<evp_pkey_st> key, Certificate public_key);
 
   std::shared_ptr<evp_pkey_st> key_;
-  PublicKey public_key_;
+  Certificate public_key_;
   std::string private_pem_;
 };
 

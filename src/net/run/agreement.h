@@ -20,19 +20,20 @@ std::vector<std::set<NodeId>> partners_of(const Plan& plan);
 /// Whatever the leader replays, this node's own fresh key makes that key new.
 class Agreement {
  public:
-  /// `held` is the digest of what this node's twins must hold too.
-  Agreement(const Site& site, const Plan& plan, const wire::Hello& hello, const Digest& held);
+  /// `held` is the digest of what this node's siblings must hold too.
+  Agreement(const Membership& membership, const Plan& plan, const wire::Hello& hello,
+            const Digest& held);
 
   /// How many nodes hold what this one does, itself among them.
-  [[nodiscard]] std::size_t twins() const { return twins_.size(); }
+  [[nodiscard]] std::size_t siblings() const { return siblings_.size(); }
   [[nodiscard]] wire::Offer offer() const;
   /// `slots` are the pad slots that the node has taken for this run, if any.
   wire::Agreed agree(const wire::Agree& agree, PadCoins::Slots slots);
   /// Throws unless every partner vouches for the same run, slots and data, and the link into this
-  /// node has the mark that its twins' links have. Otherwise a leader could feed two twins from
-  /// different sessions, whose pads would not cancel.
+  /// node has the mark that its siblings' links have. Otherwise a leader could feed two siblings
+  /// from different sessions, whose masks would not cancel.
   std::unique_ptr<Coins> start(const wire::Start& start, const std::string& link_mark);
-  /// What names the session of this node and its twins.
+  /// What names the session of this node and its siblings.
   [[nodiscard]] std::string mark(const wire::Agree& agree) const;
 
  private:
@@ -45,10 +46,10 @@ class Agreement {
   [[nodiscard]] const Key& pair_key(NodeId from, NodeId to) const;
   Bytes tag_for(NodeId partner);
 
-  const Site& site_;
+  const Membership& membership_;
   Digest run_;
   Digest held_;
-  std::vector<NodeId> twins_;
+  std::vector<NodeId> siblings_;
   std::string upstream_;
   std::vector<Secret> secrets_;  // only this node's
   std::set<NodeId> partners_;

@@ -15,27 +15,32 @@ struct Heading {
   std::int64_t time;
 };
 
-Digest context(const Site& site) {
-  return Hasher("dofsp result 1").add(site.job.id).add(view(site.catalog)).finish();
+Digest context(const Membership& membership) {
+  return Hasher("dofsp result 1").add(membership.job.id).add(view(membership.catalog)).finish();
 }
 
-ExchangeKey own_key(const Site& site) {
-  return ExchangeKey(derive_key(site.identity.private_pem(), "dofsp result key 1"));
+ExchangeKey own_key(const Membership& membership) {
+  return ExchangeKey(derive_key(membership.identity.private_pem(), "dofsp result key 1"));
 }
 
-Digest signed_key(const Site& site, const std::string& key) {
-  return Hasher("dofsp result key 1").add(site.job.id).add(key).finish();
+Digest signed_key(const Membership& membership, const std::string& key) {
+  return Hasher("dofsp result key 1").add(membership.job.id).add(key).finish();
 }
 
-void check_signed(const Site& site, NodeId party, const wire::Offer& offer) {
-  expect(party < site.layout.nodes() && site.layout.seat(party).role == Role::kSubmitter &&
-             site.job.members[party].key.verifies(signed_key(site, offer.key()), offer.signature()),
+void check_signed(const Membership& membership, NodeId party, const wire::Offer& offer) {
+  expect(party < membership.layout.nodes() &&
+             membership.layout.seat(party).duty == Duty::kSubmitter &&
+             membership.job.members[party].key.verifies(signed_key(membership, offer.key()),
+                                                        offer.signature()),
          "a submission is malformed: its key for results is not its party's");
 }
 
-Digest signed_part(const Site& site, const wire::Sealed& sealed) {
+Digest signed_part(const Membership& membership, const wire::Sealed& sealed) {
   Hasher hasher("dofsp sealed 1");
-  hasher.add(view(context(site))).add(sealed.version()).add(sealed.key()).add(sealed.ciphertext());
+  hasher.add(view(context(membership)))
+      .add(sealed.version())
+      .add(sealed.key())
+      .add(sealed.ciphertext());
   for (const wire::Sealed::Copy& copy : sealed.copies())
     hasher.add(copy.recipient()).add(copy.content_key());
   return hasher.finish();
@@ -48,15 +53,15 @@ Bytes crypt(const Key& key, Bytes text) {
 
 }  // namespace
 
-wire::Offer result_key(const Site& site) {
+wire::Offer result_key(const Membership& membership) {
   wire::Offer offer;
-  offer.set_key(own_key(site).public_part());
-  offer.set_signature(site.identity.sign(signed_key(site, offer.key())));
+  offer.set_key(own_key(membership).public_part());
+  offer.set_signature(membership.identity.sign(signed_key(membership, offer.key())));
   return offer;
 }
 
-void check_result_key(const Site& site, NodeId party, const wire::Offer& offer) {
-  check_signed(site, party, offer);
+void check_result_key(const Membership& membership, NodeId party, const wire::Offer& offer) {
+  check_signed(membership, party, offer);
   static_cast<void>(ExchangeKey(system_key()).shared_with(offer.key(), {}));
 }
 
@@ -90,12 +95,13 @@ PastResult decode_result(const Bytes& plain, const Levels& levels) {
           std::chrono::sys_seconds(std::chrono::seconds(heading.time))};
 }
 
-Bytes seal_result(const Site& site, const wire::Welcome& welcome, const PastResult& result) {
+Bytes seal_result(const Membership& membership, const wire::Welcome& welcome,
+                  const PastResult& result) {
   const Operation operation = result.request.operation;
   Bytes plain = encode_result(result);
   // A helper knows the best level's size, but not whether an intersection is empty.
   if (operation != Operation::kSolve && operation != Operation::kCount) {
-    plain.resize(sizeof(Heading) + bytes_for(site.levels.items()));
+    plain.resize(sizeof(Heading) + bytes_for(membership.levels.items()));
   }
   const Key content_key = system_key();
   const ExchangeKey sender(system_key());
@@ -105,35 +111,36 @@ Bytes seal_result(const Site& site, const wire::Welcome& welcome, const PastResu
   sealed.set_ciphertext(crypt(content_key, std::move(plain)));
   for (const wire::Submission& label : welcome.submissions()) {
     const wire::Offer& offer = label.result_key();
-    check_signed(site, label.party(), offer);
+    check_signed(membership, label.party(), offer);
     wire::Sealed::Copy& copy = *sealed.add_copies();
     copy.set_recipient(offer.key());
     copy.set_content_key(
-        crypt(sender.shared_with(offer.key(), context(site)), Bytes(view(content_key))));
+        crypt(sender.shared_with(offer.key(), context(membership)), Bytes(view(content_key))));
   }
-  sealed.set_signature(site.identity.sign(signed_part(site, sealed)));
+  sealed.set_signature(membership.identity.sign(signed_part(membership, sealed)));
   return sealed.SerializeAsString();
 }
 
-PastResult open_result(const Site& site, const Bytes& sealed) {
+PastResult open_result(const Membership& membership, const Bytes& sealed) {
   constexpr const char* kForeign =
       "its last result is not one that the leader left for this party and catalog; wait for a new "
       "run";
   wire::Sealed parts;
   expect(parts.ParseFromString(sealed) && parts.version() == 1 &&
-             site.job.members[kLeader].key.verifies(signed_part(site, parts), parts.signature()),
+             membership.job.members[kLeader].key.verifies(signed_part(membership, parts),
+                                                          parts.signature()),
          kForeign);
-  const ExchangeKey own = own_key(site);
+  const ExchangeKey own = own_key(membership);
   const auto copy =
       std::ranges::find(parts.copies(), own.public_part(), &wire::Sealed::Copy::recipient);
   expect(copy != parts.copies().end() && copy->content_key().size() == sizeof(Key), kForeign);
   const Key content_key =
-      to_key(crypt(own.shared_with(parts.key(), context(site)), copy->content_key()));
-  return decode_result(crypt(content_key, parts.ciphertext()), site.levels);
+      to_key(crypt(own.shared_with(parts.key(), context(membership)), copy->content_key()));
+  return decode_result(crypt(content_key, parts.ciphertext()), membership.levels);
 }
 
-std::uint64_t most_sealed_bytes(const Site& site) {
-  return bytes_for(site.levels.items()) + 128 * site.layout.parties() + 256;
+std::uint64_t most_sealed_bytes(const Membership& membership) {
+  return bytes_for(membership.levels.items()) + 128 * membership.layout.parties() + 256;
 }
 
 }  // namespace dofsp::net

@@ -20,16 +20,17 @@ Bytes encode_result(const PastResult& result);
 PastResult decode_result(const Bytes& plain, const Levels& levels);
 
 /// A submitter's signed key for results, which goes with its submission.
-wire::Offer result_key(const Site& site);
+wire::Offer result_key(const Membership& membership);
 
 /// Throws `ProtocolError` unless the party signed this key, and a result can be sealed to it.
-void check_result_key(const Site& site, NodeId party, const wire::Offer& offer);
+void check_result_key(const Membership& membership, NodeId party, const wire::Offer& offer);
 
 /// `welcome` is a holder's, and has the submitters' keys.
-Bytes seal_result(const Site& site, const wire::Welcome& welcome, const PastResult& result);
+Bytes seal_result(const Membership& membership, const wire::Welcome& welcome,
+                  const PastResult& result);
 /// Throws `PeerError` unless the leader sealed it for this party, job and catalog.
-PastResult open_result(const Site& site, const Bytes& sealed);
+PastResult open_result(const Membership& membership, const Bytes& sealed);
 
-std::uint64_t most_sealed_bytes(const Site& site);
+std::uint64_t most_sealed_bytes(const Membership& membership);
 
 }  // namespace dofsp::net

@@ -10,7 +10,7 @@
 namespace dofsp::net {
 namespace {
 
-std::string file_name(const Job& job, const std::vector<NodeId>& members) {
+std::string file_name(const JobSpec& job, const std::vector<NodeId>& members) {
   if (members.size() > 3)
     return fmt::format("{}+to+{}.pad", job.name(members.front()), job.name(members.back()));
   std::string name;
@@ -20,7 +20,7 @@ std::string file_name(const Job& job, const std::vector<NodeId>& members) {
 
 }  // namespace
 
-std::vector<PadShape> pad_shapes(const Job& job, const Layout& layout, const Levels& levels) {
+std::vector<PadShape> pad_shapes(const JobSpec& job, const Layout& layout, const Levels& levels) {
   std::map<std::vector<NodeId>, std::map<StreamId, std::uint64_t>> needs;
   for (const Operation operation :
        {Operation::kSolve, Operation::kIntersect, Operation::kThreshold, Operation::kCount}) {
@@ -48,11 +48,11 @@ std::vector<PadShape> pad_shapes(const Job& job, const Layout& layout, const Lev
   return shapes;
 }
 
-std::vector<PadShape> own_pads(const Site& site) {
-  if (!site.uses_pads()) return {};
-  std::vector<PadShape> shapes = pad_shapes(site.job, site.layout, site.levels);
+std::vector<PadShape> own_pads(const Membership& membership) {
+  if (!membership.uses_pads()) return {};
+  std::vector<PadShape> shapes = pad_shapes(membership.job, membership.layout, membership.levels);
   std::erase_if(shapes, [&](const PadShape& shape) {
-    return std::ranges::count(shape.members, site.self) == 0;
+    return std::ranges::count(shape.members, membership.self) == 0;
   });
   return shapes;
 }

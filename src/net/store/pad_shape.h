@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "net/job/site.h"
+#include "net/job/membership.h"
 
 namespace dofsp::net {
 
@@ -22,8 +22,8 @@ struct PadShape {
 };
 
 /// The pads that an arranged job needs, sized for the costliest operation that it allows.
-std::vector<PadShape> pad_shapes(const Job& job, const Layout& layout, const Levels& levels);
+std::vector<PadShape> pad_shapes(const JobSpec& job, const Layout& layout, const Levels& levels);
 /// Those of which this node has a copy. A seeded job has none.
-std::vector<PadShape> own_pads(const Site& site);
+std::vector<PadShape> own_pads(const Membership& membership);
 
 }  // namespace dofsp::net

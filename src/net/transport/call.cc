@@ -104,7 +104,7 @@ struct Call::Parts {
   }
 };
 
-Call::Call(const Identity& identity, const Member& peer, Duration timeout, Connections* kept) {
+Call::Call(const Identity& identity, const MemberSpec& peer, Duration timeout, Connections* kept) {
   start_grpc();
   parts_ = std::make_unique<Parts>();
   parts_->address = peer.address;

@@ -60,41 +60,41 @@ Message to_message(Frame frame) {
           std::move(*step.mutable_body())};
 }
 
-Frame make_hello(const Site& site, wire::Hello::Purpose purpose, const std::string& run,
+Frame make_hello(const Membership& membership, wire::Hello::Purpose purpose, const std::string& run,
                  Request request) {
   Frame frame;
   wire::Hello& hello = *frame.mutable_hello();
   hello.set_version(kWireVersion);
   hello.set_purpose(purpose);
-  for (const auto& [name, digest] : site.job.terms()) {
+  for (const auto& [name, digest] : membership.job.terms()) {
     wire::Hello::Term& term = *hello.add_job();
     term.set_name(name);
     term.set_digest(std::string(view(digest)));
   }
-  hello.set_catalog(std::string(view(site.catalog)));
+  hello.set_catalog(std::string(view(membership.catalog)));
   hello.set_run(run);
   hello.set_operation(static_cast<std::uint32_t>(request.operation));
   hello.set_threshold(request.threshold);
   return frame;
 }
 
-void check_hello(const Site& site, const wire::Hello& hello) {
+void check_hello(const Membership& membership, const wire::Hello& hello) {
   if (hello.version() != kWireVersion) {
     throw PeerError(fmt::format(
         "it speaks wire version {} and the caller speaks {}; run the same release of dofsp",
         kWireVersion, hello.version()));
   }
   int index = 0;
-  if (hello.job_size() > 0 && (hello.job(0).name() == "version") != (site.job.version > 1))
+  if (hello.job_size() > 0 && (hello.job(0).name() == "version") != (membership.job.version > 1))
     throw PeerError(
         "it holds another job, which differs in 'version'; give every node the same job file");
-  for (const auto& [name, digest] : site.job.terms()) {
+  for (const auto& [name, digest] : membership.job.terms()) {
     if (index >= hello.job_size() || hello.job(index++).digest() != view(digest)) {
       throw PeerError(fmt::format(
           "it holds another job, which differs in '{}'; give every node the same job file", name));
     }
   }
-  if (hello.catalog() != view(site.catalog)) {
+  if (hello.catalog() != view(membership.catalog)) {
     throw PeerError(
         "it holds another catalog: the items, their order or their ranking differ; give every "
         "node the same catalog and objective");

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "dofsp.pb.h"
-#include "net/job/site.h"
+#include "net/job/membership.h"
 #include "protocol/message.h"
 
 /// Between the library's types and the wire's.
@@ -34,10 +34,10 @@ std::string cause_in(const wire::Failure& failure);
 Frame to_frame(Message message);
 Message to_message(Frame frame);
 
-Frame make_hello(const Site& site, wire::Hello::Purpose purpose, const std::string& run = {},
-                 Request request = {});
+Frame make_hello(const Membership& membership, wire::Hello::Purpose purpose,
+                 const std::string& run = {}, Request request = {});
 /// Throws `PeerError` unless the caller has this node's wire version, job and catalog.
-void check_hello(const Site& site, const wire::Hello& hello);
+void check_hello(const Membership& membership, const wire::Hello& hello);
 Request request_in(const wire::Hello& hello);
 
 using Send = std::function<void(const Frame&)>;

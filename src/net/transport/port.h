@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "dofsp/options.h"
-#include "net/job/site.h"
+#include "net/job/membership.h"
 
 namespace dofsp::net {
 

@@ -46,7 +46,8 @@ std::shared_ptr<Connections> keep_connections();
 /// A call to the one node that holds `peer`'s pinned key. Connecting starts at once.
 class Call {
  public:
-  Call(const Identity& identity, const Member& peer, Duration timeout, Connections* kept = nullptr);
+  Call(const Identity& identity, const MemberSpec& peer, Duration timeout,
+       Connections* kept = nullptr);
   ~Call();
 
   /// Whether it is on a kept connection, which may have died unnoticed.

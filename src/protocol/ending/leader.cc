@@ -24,7 +24,7 @@ class Ending {
     const std::size_t first = std::min(difference.find_first_not_of('\0') / width, tests);
     for (std::size_t i = first; i < tests; ++i) {
       expect(difference.find_first_not_of('\0', i * width) < (i + 1) * width,
-             "the holders' answers contradict each other");
+             "the openers' answers contradict each other");
     }
     if (first == cuts.size()) return std::nullopt;
     return Range{first == 0 ? levels.begin : cuts[first - 1], cuts[first]};
@@ -45,21 +45,21 @@ class Ending {
     const Range ranks = plan_.levels->ranks(level);
     // The search has shown that a level of one item is common.
     BitVector common = ranks.size() == 1 ? BitVector({1}, 1) : fetch(Kind::kOpen, ranks);
-    expect(common.count() > 0, "the holders' opening contradicts their answers");
+    expect(common.count() > 0, "the openers' opening contradicts their answers");
     return Outcome::optimum(ranks.begin, std::move(common));
   }
 
  private:
   void ask(const Message& request) {
-    for (const NodeId holder : plan_.layout.holders()) peers_.send(holder, request);
+    for (const NodeId opener : plan_.layout.openers()) peers_.send(opener, request);
     peers_.begin_round();
     if (settle_) settle_();
   }
 
   Bytes combine(Kind kind, Range range, std::size_t bytes) {
     Bytes sum(bytes, '\0');
-    for (const NodeId holder : plan_.layout.holders()) {
-      const Message message = peers_.receive(holder);
+    for (const NodeId opener : plan_.layout.openers()) {
+      const Message message = peers_.receive(opener);
       expect_message(message, kind, range, bytes);
       xor_bytes(raw(sum), raw(sum), raw(message.body), bytes);
     }

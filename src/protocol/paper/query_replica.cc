@@ -55,7 +55,8 @@ class Replica final : public Node {
     const auto symbol = [&](Purpose purpose, std::size_t index) {
       return coins_.stream(purpose, index).symbols(q, 1).at(0);
     };
-    if (masks_each_probe(plan_) || drawn_ % others_ == 0) mask_ = symbol(Purpose::kPad, party_);
+    if (masks_each_probe(plan_) || drawn_ % others_ == 0)
+      mask_ = symbol(Purpose::kLaneMask, party_);
     if (parties == 2) return;
     if (masks_each_probe(plan_) || drawn_ == 0) {
       std::array<std::uint32_t, 1> pick{q - 1};
@@ -96,7 +97,7 @@ std::vector<Secret> secrets(const Plan& plan) {
   const std::uint64_t bytes = fill_budget(most_probes(plan), plan.field);
   std::vector<Secret> all;
   for (std::uint32_t party = 1; party < layout.parties(); ++party) {
-    all.push_back({{Purpose::kPad, party}, layout.siblings(party), bytes});
+    all.push_back({{Purpose::kLaneMask, party}, layout.replicas_of(party), bytes});
     if (party + 1 == layout.parties()) break;
     Secret correlation{{Purpose::kCorrelation, party}, {}, bytes};
     for (const std::size_t side : {party, party + 1}) {

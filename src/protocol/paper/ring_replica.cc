@@ -15,7 +15,7 @@ class Replica final : public Node {
         seat_(plan.layout.seat(self)),
         next_(plan.layout.successor(self)),
         set_(set),
-        pads_(coins.stream(Purpose::kPad, *seat_.party)) {}
+        masks_(coins.stream(Purpose::kLaneMask, *seat_.party)) {}
 
   void receive(NodeId from, Message message, Outbox& out) override {
     const bool passed_on = message.kind == Kind::kLane && *seat_.party > 1;
@@ -35,14 +35,14 @@ class Replica final : public Node {
     return chunk_of(stage.ranks, plan_.tuning.chunk_symbols, index);
   }
 
-  // Passes over the stages of other replicas, and over their pads.
+  // Passes over the stages of other replicas, and over their masks.
   Stage next_own_stage() {
     for (;; ++stage_) {
       expect(stage_ < stage_count(plan_), "a message came out of order: the search is over");
       const Stage stage = stage_at(plan_, stage_);
       if (std::ranges::count(stage.lanes, seat_.lane) > 0) return stage;
       for (std::uint64_t i = 0; i < ceil_div(stage.ranks.size(), plan_.tuning.chunk_symbols); ++i) {
-        pads_.symbols(plan_.field, chunk_in(stage, i).size());
+        masks_.symbols(plan_.field, chunk_in(stage, i).size());
       }
     }
   }
@@ -51,11 +51,11 @@ class Replica final : public Node {
     const Stage stage = next_own_stage();
     const Range chunk = chunk_in(stage, chunk_);
     Symbols lane = unload(message, Kind::kLane, chunk, stage_, plan_.field, chunk.size());
-    const Symbols pad = pads_.symbols(plan_.field, chunk.size());
+    const Symbols mask = masks_.symbols(plan_.field, chunk.size());
     const std::uint8_t* own = set_.slice(chunk.begin, chunk.end, scratch_);
     const bool ends = chunk.end == stage.ranks.end;
     if (next_ || stage.direct) {
-      lane.keep_and_add(own, pad);
+      lane.keep_and_add(own, mask);
       out.send(next_.value_or(kLeader),
                carry(next_ ? Kind::kLane : Kind::kShare, chunk, stage_, lane));
     } else {
@@ -64,8 +64,8 @@ class Replica final : public Node {
         kept_.clear();
       }
       sum_ += lane.dot(own);
-      lane.keep_and_add(own, pad);
-      // The pad's last symbol masks the count, so the last item is never opened under it.
+      lane.keep_and_add(own, mask);
+      // The mask's last symbol hides the count, so the last item is never opened under it.
       if (ends) lane.truncate(chunk.size() - 1);
       if (lane.size() > 0 && plan_.operation() != Operation::kCount) {
         kept_.push_back(
@@ -73,7 +73,7 @@ class Replica final : public Node {
       }
       if (ends)
         out.send(kLeader,
-                 carry_one(Kind::kAnswer, stage_, plan_.field, sum_ + pad.at(chunk.size() - 1)));
+                 carry_one(Kind::kAnswer, stage_, plan_.field, sum_ + mask.at(chunk.size() - 1)));
     }
     opened_ = ends && stage.direct;
     chunk_ = ends ? 0 : chunk_ + 1;
@@ -94,7 +94,7 @@ class Replica final : public Node {
   Seat seat_;
   std::optional<NodeId> next_;
   const BitVector& set_;
-  Stream& pads_;
+  Stream& masks_;
   std::uint64_t stage_ = 0;
   std::uint64_t chunk_ = 0;
   std::uint64_t sum_ = 0;
@@ -114,8 +114,8 @@ std::unique_ptr<Node> make_replica(const Plan& plan, NodeId self, const BitVecto
 std::vector<Secret> secrets(const Plan& plan) {
   std::vector<Secret> all;
   for (std::uint32_t party = 1; party < plan.layout.parties(); ++party) {
-    all.push_back({{Purpose::kPad, party},
-                   plan.layout.siblings(party),
+    all.push_back({{Purpose::kLaneMask, party},
+                   plan.layout.replicas_of(party),
                    fill_budget(plan.items(), plan.field)});
   }
   return all;

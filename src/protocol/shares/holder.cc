@@ -1,4 +1,4 @@
-#include "protocol/ending/holder.h"
+#include "protocol/ending/opener.h"
 
 #include <deque>
 #include <utility>
@@ -12,19 +12,19 @@
 namespace dofsp::shares {
 namespace {
 
-class TreeHolder final : public Node {
+class Holder final : public Node {
  public:
-  TreeHolder(const Plan& plan, NodeId self, Holdings holdings, Coins& coins)
+  Holder(const Plan& plan, NodeId self, Holdings holdings, Coins& coins)
       : plan_(plan),
         seat_(plan.layout.seat(self)),
-        twin_(*plan.layout.successor(self)),
+        sibling_(*plan.layout.successor(self)),
         holdings_(std::move(holdings)),
         cursor_(plan, chunk_bits(plan)),
-        holder_(plan, coins),
+        opener_(plan, coins),
         awaits_seeds_(plan.seeded) {}
 
   void receive(NodeId from, Message message, Outbox& out) override {
-    expect_sender(from, message.kind == Kind::kMasked ? twin_ : kLeader);
+    expect_sender(from, message.kind == Kind::kMasked ? sibling_ : kLeader);
     if (message.kind == Kind::kMasked) {
       expect(masked_.size() < 2 * chunks_in_flight(plan_),
              "a message came out of order: too many are early");
@@ -36,15 +36,15 @@ class TreeHolder final : public Node {
     } else if (message.kind == Kind::kDeal) {
       start_chunk(message, out);
     } else {
-      holder_.request(std::move(message), out);
+      opener_.request(std::move(message), out);
     }
     advance(out);
   }
 
-  [[nodiscard]] std::optional<Range> opened() const override { return holder_.opened(); }
+  [[nodiscard]] std::optional<Range> opened() const override { return opener_.opened(); }
 
  private:
-  // A holder's own set needs no splitting: its share is the set, and its twin's is zero.
+  // A holder's own set needs no splitting: its share is the set, and its sibling's is zero.
   [[nodiscard]] Bytes share_of(std::size_t party, Range chunk) const {
     Bytes wire(bytes_for(chunk.size()), '\0');
     if (party != seat_.party && plan_.layout.serves(static_cast<NodeId>(party))) return wire;
@@ -67,11 +67,11 @@ class TreeHolder final : public Node {
       triples.push_back({take(kA), take(kB), take(kC)});
     }
     expect(body.empty(), "a message is malformed: its body is too long");
-    out.send(twin_,
+    out.send(sibling_,
              trees_.emplace_back(chunk, seat_.lane, std::move(wires), std::move(triples)).mask());
   }
 
-  // The twin's messages are taken in order. One for a chunk not yet dealt here waits.
+  // The sibling's messages are taken in order. One for a chunk not yet dealt here waits.
   void advance(Outbox& out) {
     while (!masked_.empty() && !trees_.empty() &&
            masked_.front().range.begin < trees_.back().chunk().end) {
@@ -80,23 +80,23 @@ class TreeHolder final : public Node {
       tree->combine(masked_.front());
       masked_.pop_front();
       if (!tree->done()) {
-        out.send(twin_, tree->mask());
+        out.send(sibling_, tree->mask());
         continue;
       }
       const Range chunk = tree->chunk();
-      copy_bits(holder_.room_for(chunk), raw(tree->result()), 0, chunk.size());
+      copy_bits(opener_.room_for(chunk), raw(tree->result()), 0, chunk.size());
       trees_.pop_front();
       out.send(kLeader, {Kind::kReceipt, chunk});
-      holder_.commit(chunk, out);
+      opener_.commit(chunk, out);
     }
   }
 
   const Plan& plan_;
   Seat seat_;
-  NodeId twin_;
+  NodeId sibling_;
   Holdings holdings_;
   ChunkCursor cursor_;
-  Holder holder_;
+  Opener opener_;
   bool awaits_seeds_;
   std::array<Dealt, 4> dealt_;
   std::deque<AndTree> trees_;
@@ -107,7 +107,7 @@ class TreeHolder final : public Node {
 
 std::unique_ptr<Node> make_holder(const Plan& plan, NodeId self, const Holdings& holdings,
                                   Coins& coins) {
-  return std::make_unique<TreeHolder>(plan, self, holdings, coins);
+  return std::make_unique<Holder>(plan, self, holdings, coins);
 }
 
 }  // namespace dofsp::shares

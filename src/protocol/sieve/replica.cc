@@ -3,7 +3,7 @@
 
 #include "algebra/bit_kernels.h"
 #include "protocol/dealt.h"
-#include "protocol/ending/holder.h"
+#include "protocol/ending/opener.h"
 #include "protocol/ending/schedule.h"
 #include "protocol/sieve/sieve.h"
 
@@ -22,7 +22,7 @@ class Replica final : public Node {
         set_(set),
         coins_(coins),
         cursor_(plan, plan.tuning.chunk_bits) {
-    if (party_ + 1 == layout_.parties()) holder_.emplace(plan, coins);
+    if (party_ + 1 == layout_.parties()) opener_.emplace(plan, coins);
   }
 
   void receive(NodeId from, Message message, Outbox& out) override {
@@ -35,13 +35,13 @@ class Replica final : public Node {
     } else if (message.kind == Kind::kLane) {
       hop(std::move(message), out);
     } else {
-      expect(holder_.has_value(), "a request came to a replica that holds no share");
-      holder_->request(std::move(message), out);
+      expect(opener_.has_value(), "a request came to a replica that holds no share");
+      opener_->request(std::move(message), out);
     }
   }
 
   [[nodiscard]] std::optional<Range> opened() const override {
-    return holder_ ? holder_->opened() : std::nullopt;
+    return opener_ ? opener_->opened() : std::nullopt;
   }
 
  private:
@@ -56,14 +56,14 @@ class Replica final : public Node {
       coins_.stream(Purpose::kSeal, layout_.replica(party_ - 1, lane_)).mask(lane, chunk.size());
     }
     const std::uint8_t* own = set_.slice(chunk.begin, chunk.end, scratch_);
-    if (holder_) {
-      // The last party's pad is the holder's opening pad.
-      and_bytes(holder_->room_for(chunk), lane, own, size);
-      holder_->commit(chunk, out);
+    if (opener_) {
+      // The last party's mask is the opener's opening mask.
+      and_bytes(opener_->room_for(chunk), lane, own, size);
+      opener_->commit(chunk, out);
       return;
     }
     and_bytes(lane, lane, own, size);
-    coins_.stream(Purpose::kPad, party_).mask(lane, chunk.size());
+    coins_.stream(Purpose::kLaneMask, party_).mask(lane, chunk.size());
     if (star_) coins_.stream(Purpose::kSeal, self_).mask(lane, chunk.size());
     out.send(layout_.successor(self_).value_or(kLeader), std::move(message));
   }
@@ -79,7 +79,7 @@ class Replica final : public Node {
   Coins& coins_;
   ChunkCursor cursor_;
   Dealt dealt_;
-  std::optional<Holder> holder_;
+  std::optional<Opener> opener_;
   Bytes scratch_;
 };
 
@@ -93,9 +93,9 @@ std::unique_ptr<Node> make_replica(const Plan& plan, NodeId self, const BitVecto
 std::vector<Secret> secrets(const Plan& plan) {
   const Layout& layout = plan.layout;
   const std::uint64_t bytes = bytes_for(plan.items()) + windows_of(plan).size();
-  std::vector<Secret> all = holder_secrets(plan);
+  std::vector<Secret> all = opener_secrets(plan);
   for (std::uint32_t party = 1; party + 1 < layout.parties(); ++party) {
-    all.push_back({{Purpose::kPad, party}, layout.siblings(party), bytes});
+    all.push_back({{Purpose::kLaneMask, party}, layout.replicas_of(party), bytes});
     if (layout.topology() != Topology::kStar) continue;
     for (unsigned lane = 0; lane < 2; ++lane) {
       const NodeId sender = layout.replica(party, lane);

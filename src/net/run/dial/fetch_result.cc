@@ -13,28 +13,30 @@
 namespace dofsp::net {
 namespace {
 
-FetchedResult ask_node(const Site& site, NodeId node, const Frame& hello, const Watch& watch) {
-  Session session(site, {node}, watch);
+FetchedResult ask_node(const Membership& membership, NodeId node, const Frame& hello,
+                       const WaitRules& rules) {
+  Session session(membership, {node}, rules);
   session.write(node, hello);
   const Frame first = session.read(node, Frame::kParcel);
   const wire::ResultNote& note = first.parcel().note();
   try {
-    const Bytes bytes = receive_parcel(first, most_sealed_bytes(site),
+    const Bytes bytes = receive_parcel(first, most_sealed_bytes(membership),
                                        [&] { return session.read(node, Frame::kStep); });
-    FetchedResult result{
-        node == site.self ? decode_result(bytes, site.levels) : open_result(site, bytes),
-        note.age()};
-    check_announcement(result.outcome, result.request, site.levels,
+    FetchedResult result{node == membership.self ? decode_result(bytes, membership.levels)
+                                                 : open_result(membership, bytes),
+                         note.age()};
+    check_announcement(result.outcome, result.request, membership.levels,
                        note.has_opened()
                            ? std::optional(Range{note.opened().begin(), note.opened().end()})
                            : std::nullopt);
     // An older holder gives its one result, whatever was asked for.
     if (hello.hello().has_wanted() && kept_as(result.request.operation) !=
                                           kept_as(static_cast<Operation>(hello.hello().wanted())))
-      throw PeerError(fmt::format("{}: {} with that operation", site.job.name(node), kNoResultYet));
+      throw PeerError(
+          fmt::format("{}: {} with that operation", membership.job.name(node), kNoResultYet));
     return result;
   } catch (const ProtocolError& error) {
-    throw PeerError(site.job.name(node) + ": " + error.what());
+    throw PeerError(membership.job.name(node) + ": " + error.what());
   }
 }
 
@@ -57,12 +59,12 @@ struct Answers {
   }
 };
 
-Answers ask_all(const Site& site, const Frame& hello, const Watch& watch) {
+Answers ask_all(const Membership& membership, const Frame& hello, const WaitRules& rules) {
   Answers answers;
-  for (const NodeId node :
-       site.member().listens() ? std::vector{site.self} : site.layout.holder_group()) {
+  for (const NodeId node : membership.member().listens() ? std::vector{membership.self}
+                                                         : membership.layout.opener_group()) {
     try {
-      answers.add(ask_node(site, node, hello, watch));
+      answers.add(ask_node(membership, node, hello, rules));
     } catch (const Rejected&) {
       throw;
     } catch (const PeerError& error) {
@@ -76,14 +78,14 @@ Answers ask_all(const Site& site, const Frame& hello, const Watch& watch) {
 
 }  // namespace
 
-FetchedResult fetch_result(const Site& site, std::optional<Operation> operation, bool wait,
-                           const Watch& watch) {
-  Frame hello = make_hello(site, wire::Hello::RESULT);
+FetchedResult fetch_result(const Membership& membership, std::optional<Operation> operation,
+                           bool wait, const WaitRules& rules) {
+  Frame hello = make_hello(membership, wire::Hello::RESULT);
   if (operation) hello.mutable_hello()->set_wanted(static_cast<std::uint32_t>(*operation));
   hello.mutable_hello()->set_current_only(wait);
   Duration waited{};
   for (Duration pause = kTick;; pause = std::min(2 * pause, 8 * kTick)) {
-    Answers answers = ask_all(site, hello, watch);
+    Answers answers = ask_all(membership, hello, rules);
     // An older holder may offer what the other knows to be stale.
     const bool doubted = wait && answers.none_yet && answers.latest &&
                          answers.latest->age == wire::ResultNote::UNKNOWN;
@@ -93,7 +95,7 @@ FetchedResult fetch_result(const Site& site, std::optional<Operation> operation,
       throw PeerError(fmt::format("{}", fmt::join(answers.problems, "; and ")));
     for (const Duration end = waited + pause; waited < end;) {
       std::this_thread::sleep_for(kTick);
-      watch.look("the next run", waited += kTick);
+      rules.look("the next run", waited += kTick);
     }
   }
 }

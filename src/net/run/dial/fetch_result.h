@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "net/run/dial/watch.h"
+#include "net/run/dial/wait_rules.h"
 #include "net/run/sealed_result.h"
 
 namespace dofsp::net {
@@ -14,7 +14,7 @@ struct FetchedResult : PastResult {
 /// The latest result, of one operation or of any. A submitter asks the holders, of which one is
 /// enough, and a party that listens asks its own node. With `wait`, it asks until there is one
 /// that is not stale. Throws `PeerError`.
-FetchedResult fetch_result(const Site& site, std::optional<Operation> operation, bool wait,
-                           const Watch& watch = {});
+FetchedResult fetch_result(const Membership& membership, std::optional<Operation> operation,
+                           bool wait, const WaitRules& rules = {});
 
 }  // namespace dofsp::net

@@ -12,8 +12,9 @@
 namespace dofsp::net {
 namespace {
 
-// Each pad's first slot that none of its holders has used, which mends any crash.
-std::map<std::string, std::uint64_t> choose_slots(const Site& site, const Welcomes& welcomes) {
+// Each pad's first slot that no node with a copy has used, which mends any crash.
+std::map<std::string, std::uint64_t> choose_slots(const Membership& membership,
+                                                  const Welcomes& welcomes) {
   std::map<std::string, std::uint64_t> slots;
   std::map<std::string, std::pair<NodeId, std::string>> first_seen;
   for (const auto& [node, welcome] : welcomes) {
@@ -22,7 +23,7 @@ std::map<std::string, std::uint64_t> choose_slots(const Site& site, const Welcom
       if (id != pad.id()) {
         throw PeerError(
             fmt::format("{} and {} hold different copies of the pad {}; give both the same file",
-                        site.job.name(other), site.job.name(node), quote(pad.pad())));
+                        membership.job.name(other), membership.job.name(node), quote(pad.pad())));
       }
       slots[pad.pad()] = std::max(slots[pad.pad()], pad.slot());
     }
@@ -51,32 +52,33 @@ Welcomes greet(Session& session, const Frame& hello) {
   return welcomes;
 }
 
-std::optional<std::string> compare_run_counts(const Site& site, const Welcomes& welcomes) {
+std::optional<std::string> compare_run_counts(const Membership& membership,
+                                              const Welcomes& welcomes) {
   if (welcomes.empty()) return std::nullopt;
   const auto [most, fewest] = std::ranges::minmax_element(
       welcomes, {}, [](const auto& entry) { return entry.second.runs_left(); });
   if (most->second.runs_left() == fewest->second.runs_left()) return std::nullopt;
   const auto used = [&](const auto& entry) {
-    return site.job.max_runs - std::min(site.job.max_runs, entry->second.runs_left());
+    return membership.job.max_runs - std::min(membership.job.max_runs, entry->second.runs_left());
   };
   return fmt::format(
       "the nodes' run counts disagree: {} has used {} and {} has used {}; unless a run is under "
       "way or was "
       "cut short, {}'s state was lost or rolled back",
-      site.job.name(most->first), used(most), site.job.name(fewest->first), used(fewest),
-      site.job.name(fewest->first));
+      membership.job.name(most->first), used(most), membership.job.name(fewest->first),
+      used(fewest), membership.job.name(fewest->first));
 }
 
-std::map<NodeId, Frame> broker(const Site& site, const Plan& plan, Session& session,
+std::map<NodeId, Frame> broker(const Membership& membership, const Plan& plan, Session& session,
                                const Welcomes& welcomes) {
-  check_submissions(site, welcomes);
+  check_submissions(membership, welcomes);
   const std::vector<std::set<NodeId>> partners = partners_of(plan);
-  const auto slots = choose_slots(site, welcomes);
+  const auto slots = choose_slots(membership, welcomes);
   std::map<NodeId, std::string> upstream;
-  for (const std::vector<NodeId>& twins : twins_of(site.layout)) {
-    for (const NodeId twin : twins) {
-      if (const auto next = site.layout.successor(twin))
-        upstream[*next] = welcomes.at(twins.front()).offer().key();
+  for (const std::vector<NodeId>& siblings : siblings_of(membership.layout)) {
+    for (const NodeId sibling : siblings) {
+      if (const auto next = membership.layout.successor(sibling))
+        upstream[*next] = welcomes.at(siblings.front()).offer().key();
     }
   }
   for (const auto& [node, welcome] : welcomes) {
@@ -99,20 +101,20 @@ std::map<NodeId, Frame> broker(const Site& site, const Plan& plan, Session& sess
     for (const auto& [pad, tag] : frame.agreed().pad_tags()) {
       const auto& [other, first_tag] = pad_tags.try_emplace(pad, node, tag).first->second;
       if (tag == first_tag) continue;
-      throw PeerError(
-          fmt::format("{}: the file is damaged: the copies at {} and {} differ; make new pads with "
-                      "`dofsp pads`",
-                      printable(pad.substr(0, 200)), site.job.name(other), site.job.name(node)));
+      throw PeerError(fmt::format(
+          "{}: the file is damaged: the copies at {} and {} differ; make new pads with "
+          "`dofsp pads`",
+          printable(pad.substr(0, 200)), membership.job.name(other), membership.job.name(node)));
     }
     for (const wire::Voucher& voucher : frame.agreed().vouchers()) {
       if (!partners[node].contains(voucher.to()))
-        throw PeerError(site.job.name(node) + " sent a malformed voucher");
+        throw PeerError(membership.job.name(node) + " sent a malformed voucher");
       const auto [pair, first] =
           tags.try_emplace(std::minmax<NodeId>({node, voucher.to()}), voucher.tag());
       if (!first && pair->second != voucher.tag()) {
         throw PeerError(fmt::format(
             "{} and {} hold different sets; give both the same one, and reload or restart them",
-            site.job.name(voucher.to()), site.job.name(node)));
+            membership.job.name(voucher.to()), membership.job.name(node)));
       }
       *starts[voucher.to()].mutable_start()->add_vouchers() = voucher;
     }

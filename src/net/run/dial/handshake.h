@@ -18,11 +18,12 @@ std::vector<NodeId> servers_of(const Layout& layout);
 Welcomes greet(Session& session, const Frame& hello);
 
 /// A warning, if the nodes have counted different numbers of runs.
-std::optional<std::string> compare_run_counts(const Site& site, const Welcomes& welcomes);
+std::optional<std::string> compare_run_counts(const Membership& membership,
+                                              const Welcomes& welcomes);
 
-/// Round two: the nodes agree on their randomness, dial their successors, and show that twins
+/// Round two: the nodes agree on their randomness, dial their successors, and show that siblings
 /// hold the same data. Returns the frame that starts the run on each node.
-std::map<NodeId, Frame> broker(const Site& site, const Plan& plan, Session& session,
+std::map<NodeId, Frame> broker(const Membership& membership, const Plan& plan, Session& session,
                                const Welcomes& welcomes);
 
 std::string new_run_id();

@@ -10,12 +10,12 @@
 
 namespace dofsp::net {
 
-Session::Session(const Site& site, std::vector<NodeId> nodes, Watch watch)
-    : site_(site), nodes_(std::move(nodes)), watch_(std::move(watch)) {
+Session::Session(const Membership& membership, std::vector<NodeId> nodes, WaitRules rules)
+    : membership_(membership), nodes_(std::move(nodes)), rules_(std::move(rules)) {
   check_descriptors(nodes_.size());
   for (const NodeId node : nodes_)
-    lines_[node].call = std::make_unique<Call>(site.identity, site.job.members[node], site.timeout,
-                                               site.kept.get());
+    lines_[node].call = std::make_unique<Call>(membership.identity, membership.job.members[node],
+                                               membership.timeout, membership.kept.get());
   try {
     threads_.emplace_back([this] { keep_watch(); });
     for (const NodeId node : nodes_) connect(node);
@@ -35,7 +35,7 @@ void Session::connect(NodeId node) {
   in_call_ = false;
   if (cause)
     inbox_.fail(std::make_exception_ptr(
-        Unreachable(fmt::format("{} cannot be reached: {}", site_.job.name(node), *cause))));
+        Unreachable(fmt::format("{} cannot be reached: {}", membership_.job.name(node), *cause))));
   if (inbox_.has_failed()) inbox_.throw_failure();
   const std::lock_guard lock(mutex_);
   lines_.at(node).open = true;
@@ -85,19 +85,19 @@ void Session::listen(NodeId node) {
     if (last) return;
   }
   if (!inbox_.has_failed())
-    fail_node(node,
-              PeerError(fmt::format("{} failed: {}", site_.job.name(node), line.call->finish())));
+    fail_node(node, PeerError(fmt::format("{} failed: {}", membership_.job.name(node),
+                                          line.call->finish())));
 }
 
 bool Session::hear_failure(NodeId node, const wire::Failure& failure) {
-  const std::string& name = site_.job.name(node);
-  if (failure.has_lost() && failure.lost() < site_.layout.nodes()) {
+  const std::string& name = membership_.job.name(node);
+  if (failure.has_lost() && failure.lost() < membership_.layout.nodes()) {
     if (isolating_) return true;  // Its link has done its work.
     // The lost node's own word, if it comes, says more than its neighbour's.
     inbox_.fails_within(kTick);
     inbox_.fail(std::make_exception_ptr(
-        PeerError(fmt::format("{} cannot be reached from {}: {}", site_.job.name(failure.lost()),
-                              name, cause_in(failure)))));
+        PeerError(fmt::format("{} cannot be reached from {}: {}",
+                              membership_.job.name(failure.lost()), name, cause_in(failure)))));
     return true;
   }
   const std::string refusal = fmt::format("{} refused: {}", name, cause_in(failure));
@@ -127,7 +127,7 @@ void Session::keep_watch() {
     lock.unlock();
     waited = std::exchange(seen, moves_) == moves_ ? waited + kTick : Duration::zero();
     try {
-      if (!inbox_.has_failed()) watch_.look(site_.job.name(awaited_), waited);
+      if (!inbox_.has_failed()) rules_.look(membership_.job.name(awaited_), waited);
     } catch (...) {
       inbox_.fail(std::current_exception());
     }
@@ -159,14 +159,14 @@ void Session::write(NodeId to, const Frame& frame) {
 Frame Session::read(NodeId from, Frame::ContentCase due, bool prompt) {
   await(from);
   std::optional<Frame> frame =
-      inbox_.pop(from, prompt ? std::optional(2 * site_.timeout) : std::nullopt);
+      inbox_.pop(from, prompt ? std::optional(2 * membership_.timeout) : std::nullopt);
   if (!frame)
-    throw PeerError(site_.job.name(from) +
+    throw PeerError(membership_.job.name(from) +
                     " is connected but does not answer; see its log, or raise --timeout");
   if (frame->failure().rejects()) throw Rejected(frame->failure().cause());
   if (frame->has_failure()) throw PeerError(frame->failure().cause());
   if (frame->content_case() != due)
-    throw PeerError(site_.job.name(from) + " sent a message out of order");
+    throw PeerError(membership_.job.name(from) + " sent a message out of order");
   cost_.bytes += wire_bytes(*frame);
   return std::move(*frame);
 }
@@ -190,7 +190,7 @@ Message Session::receive(NodeId from) {
 }
 
 void Session::progress(std::uint64_t done, std::uint64_t total) {
-  if (watch_.progress) watch_.progress(done, total);
+  if (rules_.progress) rules_.progress(done, total);
 }
 
 }  // namespace dofsp::net

@@ -7,7 +7,7 @@
 #include <thread>
 #include <vector>
 
-#include "net/run/dial/watch.h"
+#include "net/run/dial/wait_rules.h"
 #include "net/transport/inbox.h"
 #include "net/transport/transport.h"
 #include "protocol/node.h"
@@ -18,7 +18,7 @@ namespace dofsp::net {
 /// function then throws a `PeerError` that names the node at fault.
 class Session final : public Peers {
  public:
-  Session(const Site& site, std::vector<NodeId> nodes, Watch watch = {});
+  Session(const Membership& membership, std::vector<NodeId> nodes, WaitRules rules = {});
   ~Session() override;
 
   [[nodiscard]] const std::vector<NodeId>& nodes() const { return nodes_; }
@@ -54,9 +54,9 @@ class Session final : public Peers {
   bool transmit(NodeId to, const Frame& frame);
   void stop();
 
-  const Site& site_;
+  const Membership& membership_;
   std::vector<NodeId> nodes_;
-  Watch watch_;
+  WaitRules rules_;
   std::map<NodeId, Line> lines_;
   Inbox inbox_;
   Cost cost_;

@@ -9,18 +9,18 @@
 
 namespace dofsp::net {
 
-std::uint64_t submit(const Site& site, const BitVector& set, const Watch& watch) {
+std::uint64_t submit(const Membership& membership, const BitVector& set, const WaitRules& rules) {
   // Both holders agree before either gets a share, so a plain absence replaces nothing.
-  Session session(site, servers_of(site.layout), watch);
-  or_abandon(session, [&] { return greet(session, make_hello(site, wire::Hello::SUBMIT)); });
+  Session session(membership, servers_of(membership.layout), rules);
+  or_abandon(session, [&] { return greet(session, make_hello(membership, wire::Hello::SUBMIT)); });
   SystemStream coins;
-  const std::array<Bytes, 2> shares = shares::split(site.plan({}), set, coins);
+  const std::array<Bytes, 2> shares = shares::split(membership.plan({}), set, coins);
   Frame label;
   label.mutable_submission()->set_id(coins.bits(128));
-  *label.mutable_submission()->mutable_result_key() = result_key(site);
+  *label.mutable_submission()->mutable_result_key() = result_key(membership);
   try {
     for (unsigned lane = 0; lane < 2; ++lane) {
-      const NodeId holder = site.layout.holders()[lane];
+      const NodeId holder = membership.layout.holders()[lane];
       session.write(holder, label);
       send_parcel(shares[lane], [&](const Frame& frame) { session.write(holder, frame); });
     }

@@ -1,11 +1,12 @@
 #pragma once
 
-#include "net/run/dial/watch.h"
+#include "net/run/dial/wait_rules.h"
 
 namespace dofsp::net {
 
 /// Hands a share of `set`, in rank order, to each holder. Returns the bytes sent.
 /// Throws `PeerError`.
-std::uint64_t submit(const Site& site, const BitVector& set, const Watch& watch = {});
+std::uint64_t submit(const Membership& membership, const BitVector& set,
+                     const WaitRules& rules = {});
 
 }  // namespace dofsp::net

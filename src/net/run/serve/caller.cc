@@ -16,7 +16,7 @@ Frame Caller::next() {
   if (stopping_) throw CallerGone("this node is stopping");
   if (!call_.is_gone()) throw CallerGone(name() + " sent a malformed message");
   // gRPC does not say why a call broke, but its pings give up only after this long.
-  if (silent > site_.timeout * 0.75) {
+  if (silent > membership_.timeout * 0.75) {
     throw CallerGone(
         fmt::format("no sign of life from {} for {:.0f} s; it is frozen, was cut off, or died",
                     name(), silent.count()));

@@ -16,11 +16,11 @@ class CallerGone : public PeerError {
 class Caller {
  public:
   /// `stopping` says whether this node is shutting down, and so ends calls itself.
-  Caller(const Site& site, Incoming& call, NodeId id, const std::atomic<bool>& stopping)
-      : site_(site), call_(call), id_(id), stopping_(stopping) {}
+  Caller(const Membership& membership, Incoming& call, NodeId id, const std::atomic<bool>& stopping)
+      : membership_(membership), call_(call), id_(id), stopping_(stopping) {}
 
   [[nodiscard]] NodeId id() const { return id_; }
-  [[nodiscard]] const std::string& name() const { return site_.job.name(id_); }
+  [[nodiscard]] const std::string& name() const { return membership_.job.name(id_); }
   /// The next frame. If there is none, throws `CallerGone` with the cause, as far as it shows.
   Frame next();
   /// For a stream whose end needs no cause. False once it has ended.
@@ -31,7 +31,7 @@ class Caller {
   void cancel() { call_.cancel(); }
 
  private:
-  const Site& site_;
+  const Membership& membership_;
   Incoming& call_;
   NodeId id_;
   const std::atomic<bool>& stopping_;

@@ -10,41 +10,41 @@ constexpr std::string_view kAnyOperation = "any";
 
 }  // namespace
 
-KeptResults::KeptResults(const Site& site, State& state, Submissions& submissions)
-    : site_(site), state_(state), submissions_(submissions) {
+KeptResults::KeptResults(const Membership& membership, State& state, Submissions& submissions)
+    : membership_(membership), state_(state), submissions_(submissions) {
   try {
-    const std::string sealed = state.result(site.job.id, State::kUpgradedResult).value_or("");
+    const std::string sealed = state.result(membership.job.id, State::kUpgradedResult).value_or("");
     if (sealed.empty()) return;
     wire::KeptResult result;
-    result.set_catalog(std::string(view(site.catalog)));
+    result.set_catalog(std::string(view(membership.catalog)));
     result.set_sealed(sealed);
     result.set_counted_later(true);
     for (const auto& [party, id] : submissions.ids()) (*result.mutable_counted())[party] = id;
-    state.put_result(site.job.id, State::kUpgradedResult, "");
-    state.put_result(site.job.id, kAnyOperation, result.SerializeAsString());
+    state.put_result(membership.job.id, State::kUpgradedResult, "");
+    state.put_result(membership.job.id, kAnyOperation, result.SerializeAsString());
   } catch (const DamagedFile&) {
     // A lost result must not keep the node from serving. `check` reports it.
   }
 }
 
 void KeptResults::keep(Operation operation, wire::KeptResult result) {
-  result.set_catalog(std::string(view(site_.catalog)));
-  state_.put_result(site_.job.id, name_of(kept_as(operation)), result.SerializeAsString());
+  result.set_catalog(std::string(view(membership_.catalog)));
+  state_.put_result(membership_.job.id, name_of(kept_as(operation)), result.SerializeAsString());
 }
 
 std::optional<wire::KeptResult> KeptResults::find(std::optional<Operation> operation) {
   std::optional<std::string> stored = state_.result(
-      site_.job.id, operation ? std::optional(name_of(kept_as(*operation))) : std::nullopt);
-  if (!stored) stored = state_.result(site_.job.id, kAnyOperation);
+      membership_.job.id, operation ? std::optional(name_of(kept_as(*operation))) : std::nullopt);
+  if (!stored) stored = state_.result(membership_.job.id, kAnyOperation);
   wire::KeptResult result;
-  if (!stored || !result.ParseFromString(*stored) || result.catalog() != view(site_.catalog))
+  if (!stored || !result.ParseFromString(*stored) || result.catalog() != view(membership_.catalog))
     return std::nullopt;
   return result;
 }
 
 wire::ResultNote::Age KeptResults::age(const wire::KeptResult& result, NodeId asker,
                                        const Digest& own_set) {
-  const bool own = asker == site_.self;
+  const bool own = asker == membership_.self;
   if (own && result.own_set() != view(own_set)) return wire::ResultNote::STALE;
   for (const auto& [party, id] : submissions_.ids()) {
     if (!own && party != asker) continue;
@@ -56,9 +56,9 @@ wire::ResultNote::Age KeptResults::age(const wire::KeptResult& result, NodeId as
 
 std::uint64_t KeptResults::most_bytes(const Request& request) const {
   const std::uint64_t bits = request.operation == Operation::kCount   ? 0
-                             : request.operation == Operation::kSolve ? site_.levels.largest()
-                                                                      : site_.levels.items();
-  return 2 * bytes_for(bits) + 256 * site_.layout.parties();  // sealed and plain
+                             : request.operation == Operation::kSolve ? membership_.levels.largest()
+                                                                      : membership_.levels.items();
+  return 2 * bytes_for(bits) + 256 * membership_.layout.parties();  // sealed and plain
 }
 
 }  // namespace dofsp::net

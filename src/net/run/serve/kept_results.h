@@ -14,7 +14,7 @@ inline Operation kept_as(Operation operation) {
 /// The latest result of each operation, in a node's state, with the answers that it was made of.
 class KeptResults {
  public:
-  KeptResults(const Site& site, State& state, Submissions& submissions);
+  KeptResults(const Membership& membership, State& state, Submissions& submissions);
 
   void keep(Operation operation, wire::KeptResult result);
   /// Of one operation, or else of any. Nothing if there is none for today's catalog.
@@ -26,7 +26,7 @@ class KeptResults {
   [[nodiscard]] std::uint64_t most_bytes(const Request& request) const;
 
  private:
-  const Site& site_;
+  const Membership& membership_;
   State& state_;
   Submissions& submissions_;
 };

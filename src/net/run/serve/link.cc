@@ -6,13 +6,14 @@
 
 namespace dofsp::net {
 
-Link::Link(const Site& site, Connections& kept, NodeId successor, const Frame& hello,
+Link::Link(const Membership& membership, Connections& kept, NodeId successor, const Frame& hello,
            Inbox& inbox) {
   totals_.set_bytes(wire_bytes(hello));
   Frame frame;
   // A kept connection that proves dead gets one new one in its place.
   for (Connections* connections = &kept;; connections = nullptr) {
-    call_.emplace(site.identity, site.job.members[successor], site.timeout, connections);
+    call_.emplace(membership.identity, membership.job.members[successor], membership.timeout,
+                  connections);
     if (const auto cause = call_->open()) throw LostPeer(successor, *cause);
     call_->write(hello);
     if (call_->read(frame)) break;
@@ -20,7 +21,7 @@ Link::Link(const Site& site, Connections& kept, NodeId successor, const Frame& h
   }
   if (!frame.has_welcome()) throw LostPeer(successor, "it refused: " + cause_in(frame.failure()));
   // Nothing more comes back, but a pending read is what notices a dead peer.
-  watcher_ = std::jthread([this, successor, self = site.self, &inbox] {
+  watcher_ = std::jthread([this, successor, self = membership.self, &inbox] {
     Frame ignored;
     call_->read(ignored);
     inbox.push(self, failure_frame(LostPeer(successor, call_->finish())));

@@ -12,7 +12,8 @@ namespace dofsp::net {
 class Link {
  public:
   /// Returns once the successor has accepted. Throws `LostPeer`.
-  Link(const Site& site, Connections& kept, NodeId successor, const Frame& hello, Inbox& inbox);
+  Link(const Membership& membership, Connections& kept, NodeId successor, const Frame& hello,
+       Inbox& inbox);
   Link(const Link&) = delete;
   Link& operator=(const Link&) = delete;
   ~Link() { call_->cancel(); }

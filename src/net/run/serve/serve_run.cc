@@ -5,8 +5,8 @@
 
 #include "net/run/agreement.h"
 #include "net/run/sealed_result.h"
-#include "net/run/serve/host.h"
 #include "net/run/serve/link.h"
+#include "net/run/serve/node_service.h"
 #include "net/transport/failures.h"
 #include "problem/names.h"
 
@@ -15,19 +15,19 @@ namespace {
 
 class ServedRun final : public Outbox {
  public:
-  ServedRun(Host& host, Caller& leader, const wire::Hello& hello, Inbox& inbox)
-      : host_(host),
-        site_(host.site),
+  ServedRun(NodeService& service, Caller& leader, const wire::Hello& hello, Inbox& inbox)
+      : service_(service),
+        membership_(service.membership),
         leader_(leader),
         hello_(hello),
         inbox_(inbox),
-        plan_(site_.plan(request_in(hello))),
-        own_(host.own_set()),
+        plan_(membership_.plan(request_in(hello))),
+        own_(service.own_set()),
         holdings_{own_.bits.get()} {}
 
   void serve() {
     // The coins end with this line, which erases their pad slots.
-    const Frame announcement = play(*make_node(plan_, site_.self, holdings_, *shake_hands()));
+    const Frame announcement = play(*make_node(plan_, membership_.self, holdings_, *shake_hands()));
     conclude(announcement);
   }
 
@@ -43,11 +43,11 @@ class ServedRun final : public Outbox {
   std::unique_ptr<Coins> shake_hands() {
     const bool real = hello_.purpose() == wire::Hello::RUN;
     Frame reply;
-    wire::Welcome& welcome = *reply.mutable_welcome() = host_.welcome(hello_);
+    wire::Welcome& welcome = *reply.mutable_welcome() = service_.welcome(hello_);
     if (real) check_policy(welcome);
-    Agreement agreement(site_, plan_, hello_,
-                        site_.job.scheme == Scheme::kShares
-                            ? host_.submissions.snapshot(holdings_, welcome)
+    Agreement agreement(membership_, plan_, hello_,
+                        membership_.job.scheme == Scheme::kShares
+                            ? service_.submissions.snapshot(holdings_, welcome)
                             : own_.digest);
     for (const wire::Submission& label : welcome.submissions())
       (*kept_.mutable_counted())[label.party()] = label.id();
@@ -55,42 +55,42 @@ class ServedRun final : public Outbox {
     write(reply);
 
     const wire::Agree agree = await(Frame::kAgree).agree();
-    if (const auto successor = site_.layout.successor(site_.self)) {
-      Frame joining = make_hello(site_, wire::Hello::LINK, hello_.run(), plan_.request);
+    if (const auto successor = membership_.layout.successor(membership_.self)) {
+      Frame joining = make_hello(membership_, wire::Hello::LINK, hello_.run(), plan_.request);
       joining.mutable_hello()->set_names_request(true);
       joining.mutable_hello()->set_mark(agreement.mark(agree));
-      link_.emplace(site_, *host_.links, *successor, joining, inbox_);
+      link_.emplace(membership_, *service_.links, *successor, joining, inbox_);
     }
     *reply.mutable_agreed() = agreement.agree(agree, real ? take_slots(agree) : PadCoins::Slots());
     // Two siblings of three can answer without the third, so there vouching for a run counts it.
-    const bool counts_early = agreement.twins() > 2;
+    const bool counts_early = agreement.siblings() > 2;
     if (real && counts_early) take_run();
     write(reply);
 
     const wire::Start start = await(Frame::kStart).start();
     expect(real, "a message came out of order: a check starts no run");
-    std::unique_ptr<Coins> coins = agreement.start(start, host_.close_to_links(hello_.run()));
-    for (const NodeId party : site_.layout.submitters()) {
+    std::unique_ptr<Coins> coins = agreement.start(start, service_.close_to_links(hello_.run()));
+    for (const NodeId party : membership_.layout.submitters()) {
       if (!holdings_.shares[party])
-        throw PeerError("it has no share from " + site_.job.name(party));
+        throw PeerError("it has no share from " + membership_.job.name(party));
     }
     if (!counts_early) take_run();
-    host_.log(fmt::format("run {} started: {}", label(), name_of(plan_.operation())));
+    service_.log(fmt::format("run {} started: {}", label(), name_of(plan_.operation())));
     return coins;
   }
 
   void take_run() {
-    if (!host_.state.take_run(site_.job.id, site_.job.max_runs)) refuse_spent();
+    if (!service_.state.take_run(membership_.job.id, membership_.job.max_runs)) refuse_spent();
   }
 
   [[noreturn]] void refuse_spent() const {
     throw PeerError(fmt::format(
         "the job's run limit is spent (max_runs = {}); the parties must agree to raise it",
-        site_.job.max_runs));
+        membership_.job.max_runs));
   }
 
   void check_policy(const wire::Welcome& welcome) const {
-    if (!site_.job.allows(plan_.operation())) {
+    if (!membership_.job.allows(plan_.operation())) {
       throw PeerError(fmt::format(
           "the operation {} is not allowed by the job; the parties must agree to add it to 'allow'",
           plan_.operation() == Operation::kThreshold ? "intersect" : name_of(plan_.operation())));
@@ -105,10 +105,10 @@ class ServedRun final : public Outbox {
   }
 
   PadCoins::Slots take_slots(const wire::Agree& agree) {
-    expect(static_cast<std::size_t>(agree.pads_size()) == host_.pads.size(),
+    expect(static_cast<std::size_t>(agree.pads_size()) == service_.pads.size(),
            "a message is malformed: a pad has no slot");
     PadCoins::Slots slots;
-    for (PadFile& pad : host_.pads) {
+    for (PadFile& pad : service_.pads) {
       const std::uint64_t slot = agree.pads(static_cast<int>(slots.size())).slot();
       if (!slots.emplace_back(pad.take(slot)))
         throw SlotTaken("that slot of the pad " + pad.shape().name + " is used; run again");
@@ -121,7 +121,7 @@ class ServedRun final : public Outbox {
     for (;;) {
       auto [from, frame] = inbox_.pop_any();
       if (from == kLeader && frame.has_announce()) return std::move(frame);
-      if (from == site_.self) {
+      if (from == membership_.self) {
         write(frame);
       } else {
         node.receive(from, to_message(std::move(frame)), *this);
@@ -132,9 +132,9 @@ class ServedRun final : public Outbox {
 
   void conclude(const Frame& announcement) {
     const Next next = [&] { return await(); };
-    const PastResult result{plan_.request, receive_outcome(announcement, site_.levels, next)};
-    if (!site_.layout.submitters().empty())
-      kept_.set_sealed(receive_parcel(next(), most_sealed_bytes(site_), next));
+    const PastResult result{plan_.request, receive_outcome(announcement, membership_.levels, next)};
+    if (!membership_.layout.submitters().empty())
+      kept_.set_sealed(receive_parcel(next(), most_sealed_bytes(membership_), next));
     if (opened_) {
       kept_.mutable_opened()->set_begin(opened_->begin);
       kept_.mutable_opened()->set_end(opened_->end);
@@ -142,12 +142,12 @@ class ServedRun final : public Outbox {
     // A helper is told nothing, and leaves the checks to the submitters.
     if (!own_.bits || accepts(result.outcome)) {
       if (own_.bits) {
-        if (host_.options.announced) host_.options.announced(result.request, result.outcome);
+        if (service_.options.announced) service_.options.announced(result.request, result.outcome);
         kept_.set_plain(encode_result(result));
         kept_.set_own_set(std::string(view(own_.digest)));
       }
-      host_.results.keep(plan_.operation(), std::move(kept_));
-      host_.log(fmt::format("run {} finished", label()));
+      service_.results.keep(plan_.operation(), std::move(kept_));
+      service_.log(fmt::format("run {} finished", label()));
     }
     Frame done;
     *done.mutable_done() = link_ ? link_->totals() : wire::Done();
@@ -155,19 +155,19 @@ class ServedRun final : public Outbox {
   }
 
   bool accepts(const Outcome& outcome) {
-    check_announcement(outcome, plan_.request, site_.levels, opened_);
+    check_announcement(outcome, plan_.request, membership_.levels, opened_);
     if (outcome.lies_in(*own_.bits)) return true;
     constexpr const char* kForeign =
         "the result is not in this party's own set, so a node cheated or holds damaged data";
     // Telling the leader lets it test one guess. Under shares it can do that anyway.
-    if (site_.job.scheme == Scheme::kShares) throw Rejected(kForeign);
-    host_.log_failure(fmt::format("run {} has no result", label()), Rejected(kForeign));
+    if (membership_.job.scheme == Scheme::kShares) throw Rejected(kForeign);
+    service_.log_failure(fmt::format("run {} has no result", label()), Rejected(kForeign));
     return false;
   }
 
   // The leader may itself be waiting out another node's timeout.
   Frame await(std::optional<Frame::ContentCase> due = {}) {
-    std::optional<Frame> frame = inbox_.pop(kLeader, 6 * site_.timeout);
+    std::optional<Frame> frame = inbox_.pop(kLeader, 6 * membership_.timeout);
     if (!frame) throw PeerError("the leader went quiet, so the run was abandoned");
     if (due) expect_frame(*frame, *due);
     return std::move(*frame);
@@ -177,8 +177,8 @@ class ServedRun final : public Outbox {
     if (!leader_.write(frame)) inbox_.throw_failure();
   }
 
-  Host& host_;
-  const Site& site_;
+  NodeService& service_;
+  const Membership& membership_;
   Caller& leader_;
   const wire::Hello& hello_;
   Inbox& inbox_;
@@ -192,9 +192,9 @@ class ServedRun final : public Outbox {
 
 }  // namespace
 
-void serve_run(Host& host, Caller& leader, const wire::Hello& hello) {
-  const std::shared_ptr<Inbox> inbox = host.open_run(hello);
-  ServedRun run(host, leader, hello, *inbox);
+void serve_run(NodeService& service, Caller& leader, const wire::Hello& hello) {
+  const std::shared_ptr<Inbox> inbox = service.open_run(hello);
+  ServedRun run(service, leader, hello, *inbox);
   std::future<void> reader = std::async(std::launch::async, [&] {
     try {
       for (;;) inbox->push(kLeader, leader.next());
@@ -206,17 +206,17 @@ void serve_run(Host& host, Caller& leader, const wire::Hello& hello) {
     run.serve();
   } catch (const std::exception& error) {
     if (hello.purpose() == wire::Hello::RUN) {
-      host.log_failure(fmt::format("run {} ended early{}", run.label(),
-                                   run.has_opened() ? ", after its opening" : ""),
-                       error);
+      service.log_failure(fmt::format("run {} ended early{}", run.label(),
+                                      run.has_opened() ? ", after its opening" : ""),
+                          error);
     } else if (dynamic_cast<const CallerGone*>(&error) == nullptr) {
-      host.log_failure("a check failed", error);
+      service.log_failure("a check failed", error);
     }
     leader.write(failure_frame(error));
   }
   inbox->fail(std::make_exception_ptr(PeerError("the run is over")));
   // The leader hangs up once it has read the last frame, which cancelling now could lose.
-  if (reader.wait_for(host.site.timeout) != std::future_status::ready) leader.cancel();
+  if (reader.wait_for(service.membership.timeout) != std::future_status::ready) leader.cancel();
 }
 
 }  // namespace dofsp::net

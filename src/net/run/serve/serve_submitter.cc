@@ -1,25 +1,26 @@
 #include <fmt/format.h>
 
 #include "net/run/sealed_result.h"
-#include "net/run/serve/host.h"
+#include "net/run/serve/node_service.h"
 #include "net/transport/failures.h"
 #include "protocol/shares/shares.h"
 
 namespace dofsp::net {
 namespace {
 
-void require_submitter(const Site& site, const Caller& caller) {
-  if (site.job.members[caller.id()].post != Post::kSubmitter)
+void require_submitter(const Membership& membership, const Caller& caller) {
+  if (membership.job.members[caller.id()].role != Role::kSubmitter)
     throw PeerError(fmt::format("wrong role: {} is not a submitter in the job", caller.name()));
 }
 
 }  // namespace
 
-void serve_submission(Host& host, Caller& caller) {
-  const Site& site = host.site;
-  require_submitter(site, caller);
-  const std::size_t size = shares::share_bytes(site.plan({}), site.layout.seat(site.self).lane);
-  host.state.check_writable(size);
+void serve_submission(NodeService& service, Caller& caller) {
+  const Membership& membership = service.membership;
+  require_submitter(membership, caller);
+  const std::size_t size =
+      shares::share_bytes(membership.plan({}), membership.layout.seat(membership.self).lane);
+  service.state.check_writable(size);
   Frame reply;
   reply.mutable_welcome()->set_hears_causes(true);
   caller.write(reply);
@@ -27,24 +28,24 @@ void serve_submission(Host& host, Caller& caller) {
   expect_frame(label, Frame::kSubmission);
   expect(label.submission().id().size() == 16 && label.ByteSizeLong() < 256,
          "a submission is malformed");
-  check_result_key(site, caller.id(), label.submission().result_key());
-  host.submissions.replace(caller.id(), label.submission(),
-                           receive_parcel(caller.next(), size, [&] { return caller.next(); }));
-  host.log(caller.name() + " submitted");
+  check_result_key(membership, caller.id(), label.submission().result_key());
+  service.submissions.replace(caller.id(), label.submission(),
+                              receive_parcel(caller.next(), size, [&] { return caller.next(); }));
+  service.log(caller.name() + " submitted");
   reply.mutable_done();
   caller.write(reply);
 }
 
-void serve_result(Host& host, Caller& caller, const wire::Hello& hello) {
-  const bool own = caller.id() == host.site.self;
-  if (!own) require_submitter(host.site, caller);
+void serve_result(NodeService& service, Caller& caller, const wire::Hello& hello) {
+  const bool own = caller.id() == service.membership.self;
+  if (!own) require_submitter(service.membership, caller);
   expect(hello.wanted() <= static_cast<std::uint32_t>(Operation::kCount),
          "a message is malformed: its operation is unknown");
-  const std::optional<wire::KeptResult> kept = host.results.find(
+  const std::optional<wire::KeptResult> kept = service.results.find(
       hello.has_wanted() ? std::optional(static_cast<Operation>(hello.wanted())) : std::nullopt);
   Frame first;
   wire::ResultNote& note = *first.mutable_parcel()->mutable_note();
-  if (kept) note.set_age(host.results.age(*kept, caller.id(), host.own_set().digest));
+  if (kept) note.set_age(service.results.age(*kept, caller.id(), service.own_set().digest));
   if (!kept || (own ? kept->plain().empty() : !kept->counted().contains(caller.id())) ||
       (hello.current_only() && note.age() == wire::ResultNote::STALE)) {
     // This is not logged, since a caller that waits asks again and again.

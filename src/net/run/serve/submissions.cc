@@ -9,12 +9,12 @@
 
 namespace dofsp::net {
 
-Submissions::Submissions(const Site& site, State& state, const Reporter& report)
-    : site_(site), plan_(site.plan({})), state_(state) {
-  for (const NodeId party : site.layout.submitters()) {
+Submissions::Submissions(const Membership& membership, State& state, const Reporter& report)
+    : membership_(membership), plan_(membership.plan({})), state_(state) {
+  for (const NodeId party : membership.layout.submitters()) {
     std::optional<State::Share> stored;
     try {
-      stored = state.share(site.job.id, site.job.name(party));
+      stored = state.share(membership.job.id, membership.job.name(party));
     } catch (const DamagedFile& damage) {
       tell(report, Severity::kWarning, damage.what());
       entries_[party].damage = damage;
@@ -27,31 +27,31 @@ Submissions::Submissions(const Site& site, State& state, const Reporter& report)
     entry.label.set_stale(!usable);
     if (usable)
       entry.share = std::make_shared<BitVector>(
-          shares::expand(plan_, site.layout.seat(site.self).lane, stored->share));
+          shares::expand(plan_, membership.layout.seat(membership.self).lane, stored->share));
   }
 }
 
 std::string Submissions::binding(NodeId party) const {
   Hasher hasher("dofsp share 1");
-  hasher.add(view(site_.catalog)).add(party);
-  for (const auto& term : site_.job.terms()) hasher.add(view(term.second));
+  hasher.add(view(membership_.catalog)).add(party);
+  for (const auto& term : membership_.job.terms()) hasher.add(view(term.second));
   return std::string(view(hasher.finish()));
 }
 
 void Submissions::replace(NodeId party, const wire::Submission& label, const Bytes& share) {
-  Entry entry{label, std::make_shared<BitVector>(
-                         shares::expand(plan_, site_.layout.seat(site_.self).lane, share))};
+  Entry entry{label, std::make_shared<BitVector>(shares::expand(
+                         plan_, membership_.layout.seat(membership_.self).lane, share))};
   entry.label.set_party(party);
   entry.label.set_stale(false);
   const std::lock_guard lock(mutex_);
-  state_.put_share(site_.job.id, site_.job.name(party), binding(party),
+  state_.put_share(membership_.job.id, membership_.job.name(party), binding(party),
                    entry.label.SerializeAsString(), share);
   entries_[party] = std::move(entry);
 }
 
 Digest Submissions::snapshot(Holdings& holdings, wire::Welcome& welcome) {
   const std::lock_guard lock(mutex_);
-  holdings.shares.resize(site_.layout.parties());
+  holdings.shares.resize(membership_.layout.parties());
   Hasher labels("dofsp submissions");
   for (const auto& [party, entry] : entries_) {
     if (entry.damage) throw DamagedFile(*entry.damage);
@@ -69,22 +69,23 @@ std::map<NodeId, std::string> Submissions::ids() {
   return all;
 }
 
-void check_submissions(const Site& site, const std::map<NodeId, wire::Welcome>& welcomes) {
+void check_submissions(const Membership& membership,
+                       const std::map<NodeId, wire::Welcome>& welcomes) {
   std::map<std::string, std::vector<std::string>> problems;
-  for (const NodeId party : site.layout.submitters()) {
+  for (const NodeId party : membership.layout.submitters()) {
     std::vector<const wire::Submission*> found;
     for (const auto& [holder, welcome] : welcomes) {
       const auto label = std::ranges::find(welcome.submissions(), party, &wire::Submission::party);
       if (label != welcome.submissions().end()) found.push_back(&*label);
     }
     if (found.empty()) {
-      problems["no submission has come from"].push_back(site.job.name(party));
+      problems["no submission has come from"].push_back(membership.job.name(party));
     } else if (std::ranges::any_of(found, &wire::Submission::stale)) {
       problems["the catalog or the job has changed since the submission from"].push_back(
-          site.job.name(party));
+          membership.job.name(party));
     } else if (found.size() == 1 || found[0]->id() != found[1]->id()) {
       problems["the latest submission reached only one holder, or a holder lost its state, for"]
-          .push_back(site.job.name(party));
+          .push_back(membership.job.name(party));
     }
   }
   if (problems.empty()) return;

@@ -13,7 +13,7 @@ namespace dofsp::net {
 class Submissions {
  public:
   /// A damaged share gets a warning, and stops runs until its party submits again.
-  Submissions(const Site& site, State& state, const Reporter& report);
+  Submissions(const Membership& membership, State& state, const Reporter& report);
 
   /// Replaces the party's share. Runs under way keep the one that they started with.
   void replace(NodeId party, const wire::Submission& label, const Bytes& share);
@@ -32,7 +32,7 @@ class Submissions {
   /// What the party agreed to: the ranked catalog and every term of the job.
   [[nodiscard]] std::string binding(NodeId party) const;
 
-  const Site& site_;
+  const Membership& membership_;
   Plan plan_;
   State& state_;
   std::mutex mutex_;
@@ -40,6 +40,7 @@ class Submissions {
 };
 
 /// Throws `PeerError`, naming the parties, unless both holders have every party's one submission.
-void check_submissions(const Site& site, const std::map<NodeId, wire::Welcome>& welcomes);
+void check_submissions(const Membership& membership,
+                       const std::map<NodeId, wire::Welcome>& welcomes);
 
 }  // namespace dofsp::net

@@ -1,4 +1,4 @@
-#include "input/catalog/named_domain.h"
+#include "input/catalog/named_items.h"
 
 #include <fmt/format.h>
 
@@ -11,7 +11,7 @@
 
 namespace dofsp {
 
-void NamedDomain::build(NameList rows, const std::optional<Cells>& scores, Goal goal) {
+void NamedItems::build(NameList rows, const std::optional<Cells>& scores, Goal goal) {
   check_item_count(rows.size());
   // Repeats are rare, so a large catalog is ranked beside its indexing as if it had none.
   const auto policy = rows.size() > 100'000 ? std::launch::async : std::launch::deferred;
@@ -31,7 +31,7 @@ void NamedDomain::build(NameList rows, const std::optional<Cells>& scores, Goal 
   }
 }
 
-void NamedDomain::drop_repeats() {
+void NamedItems::drop_repeats() {
   repeats_ = index_.repeats();
   NameList unique;
   auto repeat = repeats_.begin();
@@ -47,7 +47,7 @@ void NamedDomain::drop_repeats() {
   index_ = NameIndex(std::move(unique));
 }
 
-void NamedDomain::check_repeats(const ValueColumn& values, const Cells& cells) const {
+void NamedItems::check_repeats(const ValueColumn& values, const Cells& cells) const {
   for (const auto& [row, first] : repeats_) {
     if (values.value(row) == values.value(first)) continue;
     const auto item = static_cast<std::uint64_t>(std::ranges::lower_bound(first_rows_, first) -
@@ -61,14 +61,14 @@ void NamedDomain::check_repeats(const ValueColumn& values, const Cells& cells) c
   }
 }
 
-void NamedDomain::find(const NameList& names, std::span<std::uint32_t> found) const {
+void NamedItems::find(const NameList& names, std::span<std::uint32_t> found) const {
   index_.find(names, found);
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (found[i] == kNoItem) found[i] = find_in_any_case(names[i]);
   }
 }
 
-std::uint32_t NamedDomain::find_in_any_case(std::string_view name) const {
+std::uint32_t NamedItems::find_in_any_case(std::string_view name) const {
   std::call_once(folded_once_, [this] {
     NameList changed;
     for (std::uint32_t item = 0; item < index_.names().size(); ++item) {
@@ -87,7 +87,7 @@ std::uint32_t NamedDomain::find_in_any_case(std::string_view name) const {
   return unchanged == kNoItem ? folded_items_[changed] : kManyItems;
 }
 
-void NamedDomain::hash_items(Hasher& hasher) const {
+void NamedItems::hash_items(Hasher& hasher) const {
   const NameList& names = index_.names();
   hasher.add("names").add(names.text());
   hasher.add(names.bounds().data(), names.bounds().size() * sizeof(std::uint32_t));

@@ -1,4 +1,4 @@
-#include "input/catalog/domain.h"
+#include "input/catalog/ranked_items.h"
 
 #include <absl/strings/match.h>
 
@@ -8,7 +8,7 @@
 
 namespace dofsp {
 
-std::uint32_t Domain::find_one(std::string_view name) const {
+std::uint32_t RankedItems::find_one(std::string_view name) const {
   NameList names;
   names.add(name);
   std::uint32_t found = kNoItem;
@@ -16,16 +16,16 @@ std::uint32_t Domain::find_one(std::string_view name) const {
   return found;
 }
 
-BitVector Domain::listed(const Text& text, const SetOptions& options) const {
+BitVector RankedItems::listed(const Text& text, const SetOptions& options) const {
   return read_listed(*this, text, options);
 }
 
-BitVector Domain::satisfying(const Text& text, const SetOptions& /*options*/) const {
+BitVector RankedItems::satisfying(const Text& text, const SetOptions& /*options*/) const {
   throw InputError(text.name +
                    ": conditions need a model or a catalog with columns; give a list of items");
 }
 
-Digest Domain::digest() const {
+Digest RankedItems::digest() const {
   Hasher hasher("dofsp catalog 1");
   hasher.add(size());
   hash_items(hasher);
@@ -35,15 +35,15 @@ Digest Domain::digest() const {
   return hasher.finish();
 }
 
-BitVector read_set(const Domain& domain, const std::string& path, const SetOptions& options) {
+BitVector read_set(const RankedItems& catalog, const std::string& path, const SetOptions& options) {
   const Text text = read_text(path, options.report);
   const bool conditions = absl::EndsWithIgnoreCase(path, ".constraints");
-  BitVector items = conditions ? domain.satisfying(text, options) : domain.listed(text, options);
+  BitVector items = conditions ? catalog.satisfying(text, options) : catalog.listed(text, options);
   if (items.next_one(0) == items.size()) {
     tell(options.report, Severity::kWarning,
          text.name + ": the set is empty, so nothing can be common");
   }
-  return domain.ranking().to_rank_order(std::move(items));
+  return catalog.ranking().to_rank_order(std::move(items));
 }
 
 }  // namespace dofsp

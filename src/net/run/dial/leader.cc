@@ -1,4 +1,4 @@
-#include "net/run/dial/client.h"
+#include "net/run/dial/leader.h"
 
 #include <fmt/format.h>
 
@@ -21,14 +21,15 @@ namespace {
 constexpr int kSlotAttempts = 8;
 
 // Returns what the nodes sent among themselves.
-Cost announce(const Site& site, Session& session, const Welcomes& welcomes,
+Cost announce(const Membership& membership, Session& session, const Welcomes& welcomes,
               const PastResult& result, const Reporter& report) {
   session.isolate_failures();
   const Outcome nothing;
-  const Bytes sealed =
-      site.layout.submitters().empty() ? "" : seal_result(site, welcomes.begin()->second, result);
+  const Bytes sealed = membership.layout.submitters().empty()
+                           ? ""
+                           : seal_result(membership, welcomes.begin()->second, result);
   for (const NodeId node : session.nodes()) {
-    const bool helper = !site.layout.seat(node).party;
+    const bool helper = !membership.layout.seat(node).party;
     const Send send = [&](const Frame& frame) { session.write(node, frame); };
     send_outcome(helper ? nothing : result.outcome, send);
     if (!sealed.empty()) send_parcel(sealed, send);
@@ -47,30 +48,31 @@ Cost announce(const Site& site, Session& session, const Welcomes& welcomes,
       tell(report, Severity::kWarning,
            fmt::format("the result stands, but it may not have reached {}, whose traffic the "
                        "cost leaves out: {}",
-                       site.job.name(node), error.what()));
+                       membership.job.name(node), error.what()));
     }
   }
   if (rejection) std::rethrow_exception(rejection);
   return between;
 }
 
-Run run_scheme(const Site& site, const Plan& plan, const BitVector& set, Session& session,
-               const Welcomes& welcomes, const Reporter& report) {
+Run run_scheme(const Membership& membership, const Plan& plan, const BitVector& set,
+               Session& session, const Welcomes& welcomes, const Reporter& report) {
   SeededCoins seeded(system_key(), {});
   PadCoins system;
   Run run;
   try {
-    run.outcome = lead(plan, set, site.uses_pads() ? static_cast<Coins&>(system) : seeded, session);
+    run.outcome =
+        lead(plan, set, membership.uses_pads() ? static_cast<Coins&>(system) : seeded, session);
   } catch (const ProtocolError& error) {
-    throw PeerError(fmt::format("{} or its twin broke the protocol: {}",
-                                site.job.name(session.awaited()), error.what()));
+    throw PeerError(fmt::format("{} or its sibling broke the protocol: {}",
+                                membership.job.name(session.awaited()), error.what()));
   }
   if (!run.outcome.lies_in(set)) {
     throw PeerError(
         "the result is not in the leader's own set, so a node cheated or holds damaged data; it "
         "was not announced");
   }
-  const Cost between = announce(site, session, welcomes, {plan.request, run.outcome}, report);
+  const Cost between = announce(membership, session, welcomes, {plan.request, run.outcome}, report);
   run.cost = session.cost();
   run.cost.field = plan.field;
   run.cost.bytes += between.bytes;
@@ -78,40 +80,42 @@ Run run_scheme(const Site& site, const Plan& plan, const BitVector& set, Session
   return run;
 }
 
-Run attempt(const Site& site, const Plan& plan, const BitVector& set, const Watch& watch,
-            const Reporter& report) {
+Run attempt(const Membership& membership, const Plan& plan, const BitVector& set,
+            const WaitRules& rules, const Reporter& report) {
   // Handshakes that overlap would choose the same pad slot, and waste it.
   Duration waited{};
-  std::optional<FileLock> turn(std::in_place, site.uses_pads() ? site.key_file : fs::path(), [&] {
-    std::this_thread::sleep_for(kTick / 10);
-    waited += kTick / 10;
-    if (waited % kTick == Duration::zero()) watch.look("another run with this key", waited);
-  });
-  Session session(site, servers_of(site.layout), watch);
+  std::optional<FileLock> turn(std::in_place,
+                               membership.uses_pads() ? membership.key_file : fs::path(), [&] {
+                                 std::this_thread::sleep_for(kTick / 10);
+                                 waited += kTick / 10;
+                                 if (waited % kTick == Duration::zero())
+                                   rules.look("another run with this key", waited);
+                               });
+  Session session(membership, servers_of(membership.layout), rules);
   return or_abandon(session, [&] {
     const Welcomes welcomes =
-        greet(session, make_hello(site, wire::Hello::RUN, new_run_id(), plan.request));
-    if (const auto warning = compare_run_counts(site, welcomes))
+        greet(session, make_hello(membership, wire::Hello::RUN, new_run_id(), plan.request));
+    if (const auto warning = compare_run_counts(membership, welcomes))
       tell(report, Severity::kWarning, *warning);
-    for (const auto& [node, start] : broker(site, plan, session, welcomes))
+    for (const auto& [node, start] : broker(membership, plan, session, welcomes))
       session.write(node, start);
     turn.reset();
-    return run_scheme(site, plan, set, session, welcomes, report);
+    return run_scheme(membership, plan, set, session, welcomes, report);
   });
 }
 
-Frame check_hello_of(const Site& site) {
-  return make_hello(site, wire::Hello::CHECK, new_run_id(), {site.job.allowed.front()});
+Frame check_hello_of(const Membership& membership) {
+  return make_hello(membership, wire::Hello::CHECK, new_run_id(), {membership.job.allowed.front()});
 }
 
 }  // namespace
 
-Run lead_run(const Site& site, Request request, const BitVector& set, const Watch& watch,
-             const Reporter& report) {
-  const Plan plan = site.plan(request);
+Run lead_run(const Membership& membership, Request request, const BitVector& set,
+             const WaitRules& rules, const Reporter& report) {
+  const Plan plan = membership.plan(request);
   for (int tries = 1;; ++tries) {
     try {
-      return attempt(site, plan, set, watch, report);
+      return attempt(membership, plan, set, rules, report);
     } catch (const SlotTaken&) {
       if (tries == kSlotAttempts) throw;
       std::this_thread::sleep_for(Duration(tries * (system_key()[0] % 64)));
@@ -119,14 +123,14 @@ Run lead_run(const Site& site, Request request, const BitVector& set, const Watc
   }
 }
 
-std::vector<NodeCheck> check_nodes(const Site& site, const Reporter& report) {
-  const std::vector<NodeId> nodes = servers_of(site.layout);
+std::vector<NodeCheck> check_nodes(const Membership& membership, const Reporter& report) {
+  const std::vector<NodeId> nodes = servers_of(membership.layout);
   check_descriptors(nodes.size());
   std::map<NodeId, std::future<wire::Welcome>> pending;
   for (const NodeId node : nodes) {
-    pending[node] = std::async(std::launch::async, [&site, node] {
-      Session session(site, {node});
-      return greet(session, check_hello_of(site)).at(node);
+    pending[node] = std::async(std::launch::async, [&membership, node] {
+      Session session(membership, {node});
+      return greet(session, check_hello_of(membership)).at(node);
     });
   }
   std::vector<NodeCheck> checks;
@@ -143,17 +147,17 @@ std::vector<NodeCheck> check_nodes(const Site& site, const Reporter& report) {
       check.problem = error.what();
     }
   }
-  if (const auto warning = compare_run_counts(site, welcomes))
+  if (const auto warning = compare_run_counts(membership, welcomes))
     tell(report, Severity::kWarning, *warning);
   return checks;
 }
 
-void rehearse(const Site& site) {
-  Frame hello = check_hello_of(site);
+void rehearse(const Membership& membership) {
+  Frame hello = check_hello_of(membership);
   hello.mutable_hello()->set_rehearsal(true);
-  const Plan plan = site.plan(request_in(hello.hello()));
-  Session session(site, servers_of(site.layout));
-  broker(site, plan, session, greet(session, hello));
+  const Plan plan = membership.plan(request_in(hello.hello()));
+  Session session(membership, servers_of(membership.layout));
+  broker(membership, plan, session, greet(session, hello));
 }
 
 }  // namespace dofsp::net

@@ -1,4 +1,4 @@
-#include "net/run/serve/host.h"
+#include "net/run/serve/node_service.h"
 
 #include <absl/cleanup/cleanup.h>
 #include <fmt/format.h>
@@ -15,40 +15,41 @@ constexpr int kMostCallsEach = 16;
 
 }  // namespace
 
-Host::Host(const Site& held, std::shared_ptr<const BitVector> set, ServerOptions chosen)
-    : site(held),
+NodeService::NodeService(const Membership& held, std::shared_ptr<const BitVector> set,
+                         ServiceOptions chosen)
+    : membership(held),
       options(std::move(chosen)),
       state(options.state_file, options.log),
-      submissions(site, state, options.log),
-      results(site, state, submissions) {
+      submissions(membership, state, options.log),
+      results(membership, state, submissions) {
   replace_set(std::move(set));
   log(fmt::format("state in {}: {} of {} runs used", options.state_file.string(),
-                  state.runs_used(site.job.id), site.job.max_runs));
-  for (PadShape& shape : own_pads(site))
+                  state.runs_used(membership.job.id), membership.job.max_runs));
+  for (PadShape& shape : own_pads(membership))
     pads.emplace_back(std::move(shape), options.pad_folder, state, options.log);
 }
 
-void Host::log_failure(const std::string& what, const std::exception& error) const {
+void NodeService::log_failure(const std::string& what, const std::exception& error) const {
   const bool routine = dynamic_cast<const PeerError*>(&error) != nullptr &&
                        dynamic_cast<const Rejected*>(&error) == nullptr;
   tell(options.log, routine ? Severity::kNote : Severity::kWarning,
        fmt::format("{}: {}", what, error.what()));
 }
 
-void Host::replace_set(std::shared_ptr<const BitVector> set) {
+void NodeService::replace_set(std::shared_ptr<const BitVector> set) {
   const Digest digest =
       set ? Hasher("dofsp set").add(set->bytes(), set->byte_size()).finish() : Digest{};
   const std::lock_guard lock(mutex_);
   own_ = {std::move(set), digest};
 }
 
-OwnSet Host::own_set() {
+OwnSet NodeService::own_set() {
   const std::lock_guard lock(mutex_);
   return own_;
 }
 
-void Host::handle(Incoming& call) {
-  const std::optional<NodeId> id = site.job.find(call.caller());
+void NodeService::handle(Incoming& call) {
+  const std::optional<NodeId> id = membership.job.find(call.caller());
   try {
     if (!id)
       throw PeerError(
@@ -62,23 +63,24 @@ void Host::handle(Incoming& call) {
       const std::lock_guard relock(mutex_);
       --calls_[*id];
     };
-    Caller caller(site, call, *id, stopping);
+    Caller caller(membership, call, *id, stopping);
     route(caller);
   } catch (const CallerGone& error) {
     log_failure("a call ended early", error);
     call.write(failure_frame(error));
   } catch (const std::exception& error) {
-    log_failure("refused " + (id ? site.job.name(*id) : "a stranger"), error);
+    log_failure("refused " + (id ? membership.job.name(*id) : "a stranger"), error);
     call.write(failure_frame(error));
   }
 }
 
-void Host::route(Caller& caller) {
+void NodeService::route(Caller& caller) {
   const Frame first = caller.next();
   expect_frame(first, Frame::kHello);
   const wire::Hello& hello = first.hello();
-  check_hello(site, hello);
-  expect(site.self < site.layout.nodes(), "this replica is spare, and takes no part in runs");
+  check_hello(membership, hello);
+  expect(membership.self < membership.layout.nodes(),
+         "this replica is spare, and takes no part in runs");
   if (hello.purpose() == wire::Hello::LINK) return serve_link(caller, hello);
   if (hello.purpose() == wire::Hello::SUBMIT) return serve_submission(*this, caller);
   if (hello.purpose() == wire::Hello::RESULT) return serve_result(*this, caller, hello);
@@ -88,7 +90,7 @@ void Host::route(Caller& caller) {
   if (hello.purpose() == wire::Hello::RUN) {
     throw PeerError(
         fmt::format("wrong role: only the leader, {}, may start a run, and the caller is {}",
-                    site.job.name(kLeader), caller.name()));
+                    membership.job.name(kLeader), caller.name()));
   }
   Frame reply;
   *reply.mutable_welcome() = welcome(hello);
@@ -96,8 +98,9 @@ void Host::route(Caller& caller) {
   caller.linger();
 }
 
-void Host::serve_link(Caller& caller, const wire::Hello& hello) {
-  expect(caller.id() < site.layout.nodes() && site.layout.successor(caller.id()) == site.self,
+void NodeService::serve_link(Caller& caller, const wire::Hello& hello) {
+  expect(caller.id() < membership.layout.nodes() &&
+             membership.layout.successor(caller.id()) == membership.self,
          "wrong role: the job does not let the caller send to this node");
   std::weak_ptr<Inbox> inbox;
   {
@@ -106,10 +109,10 @@ void Host::serve_link(Caller& caller, const wire::Hello& hello) {
     expect(found != runs_.end() && found->second.link_mark.empty() && !hello.mark().empty(),
            "a message came out of order: no run waits for this link");
     // Neighbours on a ring share no key, so this is where they compare what they were asked.
-    if ((hello.names_request() || site.job.version > 1) &&
+    if ((hello.names_request() || membership.job.version > 1) &&
         request_in(hello) != found->second.request) {
       throw Rejected(fmt::format("cheating: the leader asked {} and {} for different operations",
-                                 caller.name(), site.member().name));
+                                 caller.name(), membership.member().name));
     }
     found->second.link_mark = hello.mark();
     inbox = found->second.inbox;
@@ -124,15 +127,16 @@ void Host::serve_link(Caller& caller, const wire::Hello& hello) {
   }
 }
 
-wire::Welcome Host::welcome(const wire::Hello& hello) {
+wire::Welcome NodeService::welcome(const wire::Hello& hello) {
   if (hello.purpose() == wire::Hello::CHECK && !hello.rehearsal()) {
-    state.verify(site.job.id);
+    state.verify(membership.job.id);
     for (PadFile& pad : pads) pad.verify({pad.next_slot(), pad.slots()});
   }
   state.check_writable(results.most_bytes(request_in(hello)));
   wire::Welcome made;
   made.set_hears_causes(true);
-  made.set_runs_left(site.job.max_runs - std::min(site.job.max_runs, state.runs_used(site.job.id)));
+  made.set_runs_left(membership.job.max_runs -
+                     std::min(membership.job.max_runs, state.runs_used(membership.job.id)));
   for (PadFile& pad : pads) {
     wire::PadSlot& slot = *made.add_pads();
     slot.set_pad(pad.shape().name);
@@ -143,12 +147,12 @@ wire::Welcome Host::welcome(const wire::Hello& hello) {
   return made;
 }
 
-std::string Host::close_to_links(const std::string& run) {
+std::string NodeService::close_to_links(const std::string& run) {
   const std::lock_guard lock(mutex_);
   return std::exchange(runs_.at(run).link_mark, "closed");
 }
 
-std::shared_ptr<Inbox> Host::open_run(const wire::Hello& hello) {
+std::shared_ptr<Inbox> NodeService::open_run(const wire::Hello& hello) {
   const std::string& run = hello.run();
   const std::lock_guard lock(mutex_);
   std::erase_if(runs_, [](const auto& entry) { return entry.second.inbox.expired(); });

@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-#include "net/job/job.h"
+#include "net/job/job_spec.h"
 #include "protocol/plan.h"
 
 namespace dofsp::net {
@@ -13,18 +13,18 @@ inline constexpr Duration kDefaultTimeout{10'000};
 class Connections;
 
 /// A job as one node holds it.
-struct Site {
+struct Membership {
   /// `ranked` must outlive it. Throws `InputError` if the key is not in the job.
-  Site(Job held, Identity own, const Levels& ranked, const Digest& catalog_digest);
+  Membership(JobSpec held, Identity own, const Levels& ranked, const Digest& catalog_digest);
 
-  [[nodiscard]] const Member& member() const { return job.members[self]; }
+  [[nodiscard]] const MemberSpec& member() const { return job.members[self]; }
   [[nodiscard]] bool uses_pads() const { return job.randomness == Randomness::kPads; }
   /// Throws `InputError` if the scheme cannot do it.
   [[nodiscard]] Plan plan(Request request) const;
   /// What a user should know that such a run reveals or assumes.
   [[nodiscard]] std::vector<std::string> cautions(Request request) const;
 
-  Job job;
+  JobSpec job;
   Layout layout;
   Identity identity;
   NodeId self = 0;
@@ -35,13 +35,13 @@ struct Site {
   std::shared_ptr<Connections> kept;  ///< For a leader that runs many times in one process.
 };
 
-/// The groups that must hold the same data: each party's replicas, or the two holders.
-std::vector<std::vector<NodeId>> twins_of(const Layout& layout);
+/// Siblings are nodes that must hold the same data: each party's replicas, or the two holders.
+std::vector<std::vector<NodeId>> siblings_of(const Layout& layout);
 
-/// What two twins draw to compare their data: a multiplier, a mask, and one multiplier to spare.
+/// What two siblings draw to compare their data: a multiplier, a mask, and one multiplier to spare.
 inline constexpr std::uint64_t kSetCheckBytes = 48;
 
-/// A scheme's common randomness, and that with which twins compare their data.
+/// A scheme's common randomness, and that with which siblings compare their data.
 std::vector<Secret> network_secrets(const Plan& plan, unsigned job_version = kJobVersion);
 
 }  // namespace dofsp::net

@@ -12,9 +12,9 @@ namespace dofsp {
 
 /// Holds one XOR share of the intersection, a window at a time, and answers the leader's tests
 /// and its one opening. It refuses whatever the run's operation does not call for.
-class Holder {
+class Opener {
  public:
-  Holder(const Plan& plan, Coins& coins);
+  Opener(const Plan& plan, Coins& coins);
 
   /// Where to write the share of the next chunk, before `commit`.
   std::uint8_t* room_for(Range chunk);
@@ -49,7 +49,7 @@ class Holder {
   std::optional<Range> opened_;
 };
 
-/// The common randomness of the two holders.
-std::vector<Secret> holder_secrets(const Plan& plan);
+/// The common randomness of the two openers.
+std::vector<Secret> opener_secrets(const Plan& plan);
 
 }  // namespace dofsp

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "net/job/site.h"
+#include "net/job/membership.h"
 
 namespace dofsp::net {
 
@@ -12,7 +12,7 @@ namespace dofsp::net {
 inline constexpr Duration kTick{250};
 
 /// How a caller follows a session.
-struct Watch {
+struct WaitRules {
   /// Told, from another thread, which node has kept the caller waiting, and for how long.
   std::function<void(const std::string& node, Duration waited)> waiting{};
   std::function<void(std::uint64_t done, std::uint64_t total)> progress{};

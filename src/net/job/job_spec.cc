@@ -1,4 +1,4 @@
-#include "net/job/job.h"
+#include "net/job/job_spec.h"
 
 #include <fmt/format.h>
 
@@ -12,10 +12,10 @@
 namespace dofsp::net {
 namespace {
 
-void check_distinct(const std::vector<Member>& members, std::string_view what,
-                    std::string_view mend, std::string (*value)(const Member&)) {
+void check_distinct(const std::vector<MemberSpec>& members, std::string_view what,
+                    std::string_view mend, std::string (*value)(const MemberSpec&)) {
   std::map<std::string, std::string> seen;
-  for (const Member& member : members) {
+  for (const MemberSpec& member : members) {
     const auto [first, fresh] = seen.emplace(value(member), member.name);
     if (fresh || first->first.empty()) continue;
     throw InputError(
@@ -23,34 +23,34 @@ void check_distinct(const std::vector<Member>& members, std::string_view what,
   }
 }
 
-std::size_t count_of(const std::vector<Member>& members, Post post) {
-  return static_cast<std::size_t>(std::ranges::count(members, post, &Member::post));
+std::size_t count_of(const std::vector<MemberSpec>& members, Role role) {
+  return static_cast<std::size_t>(std::ranges::count(members, role, &MemberSpec::role));
 }
 
-Layout arrange_shares(Job& job) {
-  std::vector<Member>& members = job.members;
+Layout arrange_shares(JobSpec& job) {
+  std::vector<MemberSpec>& members = job.members;
   check_distinct(
       members, "party",
       "under shares a party has one node, because any two of the leader and the holders together "
       "see every set; give one role to another party, or add a helper",
-      [](const Member& member) { return member.party; });
-  std::ranges::stable_sort(members, {}, [](const Member& member) {
-    return member.post == Post::kHelper ? 9 : static_cast<int>(member.post);
+      [](const MemberSpec& member) { return member.party; });
+  std::ranges::stable_sort(members, {}, [](const MemberSpec& member) {
+    return member.role == Role::kHelper ? 9 : static_cast<int>(member.role);
   });
-  const std::size_t helpers = count_of(members, Post::kHelper);
+  const std::size_t helpers = count_of(members, Role::kHelper);
   Layout layout(job.scheme, job.topology, std::vector(members.size() - helpers, 2U),
                 static_cast<unsigned>(helpers));
-  if (helpers + count_of(members, Post::kHolder) != 2) {
+  if (helpers + count_of(members, Role::kHolder) != 2) {
     throw InputError(
         "shares needs exactly two nodes whose role is holder or helper; change the roles");
   }
   return layout;
 }
 
-Layout arrange_replicas(Job& job) {
-  std::vector<std::vector<Member>> parties;
+Layout arrange_replicas(JobSpec& job) {
+  std::vector<std::vector<MemberSpec>> parties;
   std::map<std::string, std::size_t> index;
-  for (const Member& member : job.members) {
+  for (const MemberSpec& member : job.members) {
     const std::size_t party = index.emplace(member.party, parties.size()).first->second;
     if (party == parties.size()) parties.emplace_back();
     parties[party].push_back(member);
@@ -60,14 +60,14 @@ Layout arrange_replicas(Job& job) {
                      " is a replica of the leader's party, which needs none; remove it");
   }
   std::vector<unsigned> counts;
-  for (const std::vector<Member>& party : parties) {
+  for (const std::vector<MemberSpec>& party : parties) {
     if (!counts.empty() && party.size() < 2)
       throw InputError(party.front().party + " has one replica; give it two");
     counts.push_back(static_cast<unsigned>(party.size()));
   }
   Layout layout(job.scheme, job.topology, counts);
   job.members = parties.front();
-  std::vector<Member> spare;
+  std::vector<MemberSpec> spare;
   for (std::size_t party = 1; party < parties.size(); ++party) {
     for (unsigned lane = 0; lane < counts[party]; ++lane) {
       (lane < layout.replicas(party) ? job.members : spare).push_back(parties[party][lane]);
@@ -90,47 +90,47 @@ void check_address(const std::string& address) {
   }
 }
 
-Layout Job::arrange() {
-  for (const Member& member : members) {
-    const bool of_shares = member.post != Post::kReplica;
-    if (member.post != Post::kLeading && of_shares != (scheme == Scheme::kShares)) {
+Layout JobSpec::arrange() {
+  for (const MemberSpec& member : members) {
+    const bool of_shares = member.role != Role::kReplica;
+    if (member.role != Role::kLeader && of_shares != (scheme == Scheme::kShares)) {
       throw InputError(fmt::format(
           "{} is a {}, which the {} scheme does not have; change its role or the scheme",
-          member.name, kPostNames.at(static_cast<std::size_t>(member.post)), name_of(scheme)));
+          member.name, kRoleNames.at(static_cast<std::size_t>(member.role)), name_of(scheme)));
     }
     if (member.listens() && member.address.empty())
       throw InputError(member.name + " listens, so it needs an address; give host:port" +
-                       (member.post == Post::kHolder
+                       (member.role == Role::kHolder
                             ? ", or list the parties that only submit after the holders"
                             : ""));
   }
-  if (count_of(members, Post::kLeading) != 1)
+  if (count_of(members, Role::kLeader) != 1)
     throw InputError("a job needs exactly one leader; change the roles");
   check_distinct(members, "name", "rename one",
-                 [](const Member& member) { return fold_case(member.name); });
+                 [](const MemberSpec& member) { return fold_case(member.name); });
   check_distinct(members, "key", "make a key for each node",
-                 [](const Member& member) { return member.key.text(); });
+                 [](const MemberSpec& member) { return member.key.text(); });
   check_distinct(members, "address", "give each its own",
-                 [](const Member& member) { return member.address; });
+                 [](const MemberSpec& member) { return member.address; });
   std::stable_partition(members.begin(), members.end(),
-                        [](const Member& member) { return member.post == Post::kLeading; });
+                        [](const MemberSpec& member) { return member.role == Role::kLeader; });
   return scheme == Scheme::kShares ? arrange_shares(*this) : arrange_replicas(*this);
 }
 
-bool Job::allows(Operation operation) const {
+bool JobSpec::allows(Operation operation) const {
   return std::ranges::count(
              allowed, operation == Operation::kThreshold ? Operation::kIntersect : operation) > 0;
 }
 
-std::vector<std::pair<std::string, Digest>> Job::terms() const {
+std::vector<std::pair<std::string, Digest>> JobSpec::terms() const {
   const auto digest = [](auto value) { return Hasher("dofsp job term").add(value).finish(); };
   std::uint64_t operations = 0;
   for (const Operation operation : allowed) operations |= 1U << static_cast<unsigned>(operation);
   Hasher nodes("dofsp job nodes");
-  for (const Member& member : members) {
+  for (const MemberSpec& member : members) {
     nodes.add(member.name)
         .add(member.party)
-        .add(static_cast<std::uint64_t>(member.post))
+        .add(static_cast<std::uint64_t>(member.role))
         .add(member.key.text());
   }
   std::vector<std::pair<std::string, Digest>> all = {
@@ -146,10 +146,10 @@ std::vector<std::pair<std::string, Digest>> Job::terms() const {
   return all;
 }
 
-std::optional<NodeId> Job::find(const std::string& certificate) const {
-  const auto member =
-      std::ranges::find(members, certificate,
-                        [](const Member& each) -> const std::string& { return each.key.pem(); });
+std::optional<NodeId> JobSpec::find(const std::string& certificate) const {
+  const auto member = std::ranges::find(
+      members, certificate,
+      [](const MemberSpec& each) -> const std::string& { return each.key.pem(); });
   return member == members.end() ? std::nullopt
                                  : std::optional(static_cast<NodeId>(member - members.begin()));
 }

@@ -1,4 +1,4 @@
-#include "protocol/ending/holder.h"
+#include "protocol/ending/opener.h"
 
 #include <algorithm>
 #include <utility>
@@ -28,7 +28,7 @@ void shuffle_bits(std::uint8_t* bits, std::uint64_t size, Stream& coins) {
 
 }  // namespace
 
-Holder::Holder(const Plan& plan, Coins& coins)
+Opener::Opener(const Plan& plan, Coins& coins)
     : plan_(plan), coins_(coins), windows_(windows_of(plan)) {
   std::uint64_t longest = 0;
   for (const Range window : windows_)
@@ -41,7 +41,7 @@ Holder::Holder(const Plan& plan, Coins& coins)
   }
 }
 
-std::uint8_t* Holder::room_for(Range chunk) {
+std::uint8_t* Opener::room_for(Range chunk) {
   expect(!opened_ && chunk.begin == filled_, "a message came out of order");
   if (chunk.begin == ranks().end) {
     // The hash runs on across windows, so no test can see past the first common item.
@@ -52,13 +52,13 @@ std::uint8_t* Holder::room_for(Range chunk) {
   return share_.data() + (chunk.begin - ranks().begin) / 8;
 }
 
-void Holder::commit(Range chunk, Outbox& out) {
+void Opener::commit(Range chunk, Outbox& out) {
   filled_ = chunk.end;
   if (hash_) hash_->extend(share_.data(), filled_ - ranks().begin);
   answer_if_ready(out);
 }
 
-void Holder::request(Message message, Outbox& out) {
+void Opener::request(Message message, Outbox& out) {
   expect(!opened_, "the run has had its one opening");
   expect(!waiting_, "a message came out of order: a request is still unanswered");
   expect(message.body.empty() && message.range.begin < message.range.end &&
@@ -75,7 +75,7 @@ void Holder::request(Message message, Outbox& out) {
   answer_if_ready(out);
 }
 
-void Holder::answer_if_ready(Outbox& out) {
+void Opener::answer_if_ready(Outbox& out) {
   if (!waiting_ || filled_ < ranks().end) return;
   const Kind kind = waiting_->kind;
   const Range range = waiting_->range;
@@ -90,7 +90,7 @@ void Holder::answer_if_ready(Outbox& out) {
   }
 }
 
-void Holder::test(Range levels, Outbox& out) {
+void Opener::test(Range levels, Outbox& out) {
   const bool whole_window = edges_.empty();
   const auto edge = std::ranges::find(edges_, levels.begin);
   expect(whole_window ? levels == windows_[window_]
@@ -110,7 +110,7 @@ void Holder::test(Range levels, Outbox& out) {
   Message answer{Kind::kAnswer, levels};
   for (const std::uint64_t cut : cuts) {
     const std::uint64_t rank = plan_.levels->start(cut);
-    // The position term cancels only if the leader asked both holders the same thing.
+    // The position term cancels only if the leader asked both openers the same thing.
     const Block hash =
         hash_->prefix(share_.data(), rank - ranks().begin) ^ times(position_key_, {rank, 0});
     const Block value = times(multipliers.nonzero(bits), hash) ^ masks.block(bits);
@@ -119,16 +119,16 @@ void Holder::test(Range levels, Outbox& out) {
   out.send(kLeader, std::move(answer));
 }
 
-void Holder::shuffle(Outbox& out) {
+void Opener::shuffle(Outbox& out) {
   shuffled_ = true;
   LargeBuffer<std::uint8_t> mixed(share_.size());
   std::copy_n(share_.data(), share_.size(), mixed.data());
   shuffle_bits(mixed.data(), plan_.items(), coins_.stream(Purpose::kShuffle));
-  coins_.stream(Purpose::kShufflePad).mask(mixed.data(), plan_.items());
+  coins_.stream(Purpose::kShuffleMask).mask(mixed.data(), plan_.items());
   send_share(mixed.data(), 0, ranks(), out);
 }
 
-void Holder::open(Range opened, Outbox& out) {
+void Opener::open(Range opened, Outbox& out) {
   if (plan_.operation() == Operation::kSolve) {
     const std::uint64_t level = plan_.levels->level_of(opened.begin);
     const auto edge = std::ranges::find(edges_, level);
@@ -139,15 +139,15 @@ void Holder::open(Range opened, Outbox& out) {
            "an opening came out of order");
   }
   opened_ = opened;
-  // Every rank has a pad bit of its own, but only those that leave need computing.
+  // Every rank has a mask bit of its own, but only those that leave need computing.
   const std::uint64_t first_bit = opened.begin - ranks().begin;
-  Stream& pad = coins_.stream(Purpose::kOpeningPad);
-  pad.skip(ranks().begin / 8 + window_ + first_bit / 8);
-  pad.mask(share_.data() + first_bit / 8, first_bit % 8 + opened.size());
+  Stream& masks = coins_.stream(Purpose::kOpeningMask);
+  masks.skip(ranks().begin / 8 + window_ + first_bit / 8);
+  masks.mask(share_.data() + first_bit / 8, first_bit % 8 + opened.size());
   send_share(share_.data(), first_bit, opened, out);
 }
 
-void Holder::send_share(const std::uint8_t* share, std::uint64_t first_bit, Range label,
+void Opener::send_share(const std::uint8_t* share, std::uint64_t first_bit, Range label,
                         Outbox& out) const {
   for (std::uint64_t i = 0; i < ceil_div(label.size(), plan_.tuning.chunk_bits); ++i) {
     Message message{Kind::kShare, chunk_of(label, plan_.tuning.chunk_bits, i)};
@@ -158,8 +158,8 @@ void Holder::send_share(const std::uint8_t* share, std::uint64_t first_bit, Rang
   }
 }
 
-std::vector<Secret> holder_secrets(const Plan& plan) {
-  const std::vector<NodeId> pair = plan.layout.holder_group();
+std::vector<Secret> opener_secrets(const Plan& plan) {
+  const std::vector<NodeId> pair = plan.layout.opener_group();
   const std::vector<Range> windows = windows_of(plan);
   const Operation operation = plan.operation();
   std::vector<Secret> secrets;
@@ -176,10 +176,10 @@ std::vector<Secret> holder_secrets(const Plan& plan) {
                {{Purpose::kTestMask}, pair, 16 * tests}};
   } else if (operation != Operation::kIntersect) {
     secrets = {{{Purpose::kShuffle}, pair, choose_budget(plan.items(), plan.items())},
-               {{Purpose::kShufflePad}, pair, bytes_for(plan.items())}};
+               {{Purpose::kShuffleMask}, pair, bytes_for(plan.items())}};
   }
   if (operation != Operation::kCount) {
-    secrets.push_back({{Purpose::kOpeningPad}, pair, bytes_for(plan.items()) + windows.size()});
+    secrets.push_back({{Purpose::kOpeningMask}, pair, bytes_for(plan.items()) + windows.size()});
   }
   return secrets;
 }

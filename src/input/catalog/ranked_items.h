@@ -11,15 +11,15 @@
 
 namespace dofsp {
 
-/// What `Domain::find` gives for a name that fits several items in another letter case.
+/// What `RankedItems::find` gives for a name that fits several items in another letter case.
 inline constexpr std::uint32_t kManyItems = kNoItem - 1;
 constexpr bool is_item(std::uint32_t found) { return found < kManyItems; }
 
 /// The public items of a job, of whatever kind: a table, a model's grid, or plain numbers.
 /// Items are numbered in catalog order, and so are the sets here.
-class Domain {
+class RankedItems {
  public:
-  virtual ~Domain() = default;
+  virtual ~RankedItems() = default;
 
   [[nodiscard]] const Ranking& ranking() const { return ranking_; }
   [[nodiscard]] std::uint64_t size() const { return ranking_.levels().items(); }
@@ -48,6 +48,6 @@ class Domain {
 };
 
 /// Reads a set of any kind, and returns it in rank order.
-BitVector read_set(const Domain& domain, const std::string& path, const SetOptions& options);
+BitVector read_set(const RankedItems& catalog, const std::string& path, const SetOptions& options);
 
 }  // namespace dofsp

@@ -2,13 +2,13 @@
 
 #include <mutex>
 
-#include "input/catalog/domain.h"
+#include "input/catalog/ranked_items.h"
 #include "input/tables/value_column.h"
 
 namespace dofsp {
 
 /// Items with stored names, one a row, where a row may repeat an earlier item.
-class NamedDomain : public Domain {
+class NamedItems : public RankedItems {
  public:
   [[nodiscard]] std::string name(std::uint64_t item) const override {
     return std::string(index_.names()[item]);

@@ -23,22 +23,22 @@ enum class Randomness { kSeeded, kPads };
 inline constexpr std::array<std::string_view, 2> kRandomnessNames = {"seeded", "pads"};
 
 /// A node's role, as the job file words it. A helper is a holder with no set.
-enum class Post { kLeading, kReplica, kHolder, kHelper, kSubmitter };
-inline constexpr std::array<std::string_view, 5> kPostNames = {"leader", "replica", "holder",
+enum class Role { kLeader, kReplica, kHolder, kHelper, kSubmitter };
+inline constexpr std::array<std::string_view, 5> kRoleNames = {"leader", "replica", "holder",
                                                                "helper", "submitter"};
 
-struct Member {
+struct MemberSpec {
   std::string name;
   std::string party;
-  Post post{};
+  Role role{};
   std::string address;  ///< host:port. Empty for a node that only dials out.
-  PublicKey key;
+  Certificate key;
 
-  [[nodiscard]] bool listens() const { return post != Post::kLeading && post != Post::kSubmitter; }
+  [[nodiscard]] bool listens() const { return role != Role::kLeader && role != Role::kSubmitter; }
 };
 
 /// The public description of a deployment, which every side holds.
-struct Job {
+struct JobSpec {
   unsigned version = kJobVersion;
   std::string id;
   Scheme scheme{};
@@ -50,7 +50,7 @@ struct Job {
   bool is_model = false;
   CatalogOptions catalog;
   /// After `arrange`, by node id, followed by the replicas that the scheme leaves spare.
-  std::vector<Member> members;
+  std::vector<MemberSpec> members;
 
   /// Checks the members, puts them in order, and returns their layout. Throws `InputError`.
   Layout arrange();
@@ -72,8 +72,8 @@ struct Job {
 void check_address(const std::string& address);
 
 /// The catalog's path comes back relative to the working folder. Throws `InputError`.
-Job read_job(const fs::path& path);
-Job parse_job(const Text& text);
-std::string format_job(const Job& job);
+JobSpec read_job(const fs::path& path);
+JobSpec parse_job(const Text& text);
+std::string format_job(const JobSpec& job);
 
 }  // namespace dofsp::net

@@ -5,11 +5,11 @@
 #include <optional>
 #include <string>
 
-#include "net/job/site.h"
+#include "net/job/membership.h"
 
 namespace dofsp::net {
 
-struct ServerOptions {
+struct ServiceOptions {
   fs::path state_file;
   fs::path pad_folder{};
   std::string listen{};  ///< The node's address in the job by default.
@@ -19,11 +19,12 @@ struct ServerOptions {
 };
 
 /// A replica or a holder, serving until destroyed.
-class Server {
+class ListeningNode {
  public:
-  /// `set` is in rank order; a helper has none. `site` must outlive the server.
-  Server(const Site& site, std::shared_ptr<const BitVector> set, ServerOptions options);
-  ~Server();
+  /// `set` is in rank order; a helper has none. `membership` must outlive the server.
+  ListeningNode(const Membership& membership, std::shared_ptr<const BitVector> set,
+                ServiceOptions options);
+  ~ListeningNode();
 
   [[nodiscard]] const std::string& address() const;
   /// Runs under way keep the set that they started with.

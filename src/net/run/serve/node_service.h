@@ -8,7 +8,7 @@
 
 #include "net/run/serve/caller.h"
 #include "net/run/serve/kept_results.h"
-#include "net/run/serve/server.h"
+#include "net/run/serve/listening_node.h"
 #include "net/run/serve/submissions.h"
 #include "net/store/pad_file.h"
 #include "net/transport/inbox.h"
@@ -23,9 +23,9 @@ struct OwnSet {
 };
 
 /// What a listening node keeps between runs, and the gate that every call passes.
-class Host {
+class NodeService {
  public:
-  Host(const Site& held, std::shared_ptr<const BitVector> set, ServerOptions chosen);
+  NodeService(const Membership& held, std::shared_ptr<const BitVector> set, ServiceOptions chosen);
 
   /// Serves one call to its end. It never throws: the caller is told the cause.
   void handle(Incoming& call);
@@ -47,8 +47,8 @@ class Host {
   /// Lets no further link join an open run, and returns the mark of the one that has, if any.
   std::string close_to_links(const std::string& run);
 
-  const Site& site;
-  const ServerOptions options;
+  const Membership& membership;
+  const ServiceOptions options;
   State state;
   const std::shared_ptr<Connections> links = keep_connections();
   Submissions submissions;
@@ -72,11 +72,11 @@ class Host {
 };
 
 /// Serves the leader's call: the handshake, one run of the scheme, and the announcement.
-void serve_run(Host& host, Caller& leader, const wire::Hello& hello);
+void serve_run(NodeService& service, Caller& leader, const wire::Hello& hello);
 
 /// Takes a party's share.
-void serve_submission(Host& host, Caller& caller);
+void serve_submission(NodeService& service, Caller& caller);
 /// Gives a kept result to a submitter, or to the node's own party.
-void serve_result(Host& host, Caller& caller, const wire::Hello& hello);
+void serve_result(NodeService& service, Caller& caller, const wire::Hello& hello);
 
 }  // namespace dofsp::net

@@ -1,4 +1,4 @@
-#include "net/job/site.h"
+#include "net/job/membership.h"
 
 #include <fmt/format.h>
 
@@ -10,7 +10,8 @@
 
 namespace dofsp::net {
 
-Site::Site(Job held, Identity own, const Levels& ranked, const Digest& catalog_digest)
+Membership::Membership(JobSpec held, Identity own, const Levels& ranked,
+                       const Digest& catalog_digest)
     : job(std::move(held)),
       layout(job.arrange()),
       identity(std::move(own)),
@@ -26,7 +27,7 @@ Site::Site(Job held, Identity own, const Levels& ranked, const Digest& catalog_d
   self = *found;
 }
 
-Plan Site::plan(Request request) const {
+Plan Membership::plan(Request request) const {
   Plan made = make_plan(layout, levels, request);
   made.seeded = !uses_pads();
   // Each message wakes several threads, which costs more than leaving the cache.
@@ -34,10 +35,10 @@ Plan Site::plan(Request request) const {
   return made;
 }
 
-std::vector<std::string> Site::cautions(Request request) const {
+std::vector<std::string> Membership::cautions(Request request) const {
   std::vector<std::string> all = dofsp::cautions(plan(request), true);
-  const auto many = [](const std::vector<NodeId>& twins) { return twins.size() > 2; };
-  if (job.version == 1 && uses_pads() && std::ranges::any_of(twins_of(layout), many)) {
+  const auto many = [](const std::vector<NodeId>& siblings) { return siblings.size() > 2; };
+  if (job.version == 1 && uses_pads() && std::ranges::any_of(siblings_of(layout), many)) {
     all.emplace_back(
         "in this version 1 job with pads, three siblings that hold different sets let the leader "
         "test "
@@ -46,19 +47,19 @@ std::vector<std::string> Site::cautions(Request request) const {
   return all;
 }
 
-std::vector<std::vector<NodeId>> twins_of(const Layout& layout) {
-  if (layout.scheme() == Scheme::kShares) return {layout.holder_group()};
+std::vector<std::vector<NodeId>> siblings_of(const Layout& layout) {
+  if (layout.scheme() == Scheme::kShares) return {layout.opener_group()};
   std::vector<std::vector<NodeId>> groups;
   for (std::size_t party = 1; party < layout.parties(); ++party)
-    groups.push_back(layout.siblings(party));
+    groups.push_back(layout.replicas_of(party));
   return groups;
 }
 
 std::vector<Secret> network_secrets(const Plan& plan, unsigned job_version) {
   std::vector<Secret> secrets = secrets_of(plan);
-  for (const std::vector<NodeId>& twins : twins_of(plan.layout)) {
-    const std::uint64_t pairs = job_version == 1 ? 1 : twins.size() * (twins.size() - 1) / 2;
-    secrets.push_back({{Purpose::kSetCheck, twins.front()}, twins, pairs * kSetCheckBytes});
+  for (const std::vector<NodeId>& siblings : siblings_of(plan.layout)) {
+    const std::uint64_t pairs = job_version == 1 ? 1 : siblings.size() * (siblings.size() - 1) / 2;
+    secrets.push_back({{Purpose::kSetCheck, siblings.front()}, siblings, pairs * kSetCheckBytes});
   }
   return secrets;
 }
