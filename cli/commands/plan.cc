@@ -55,11 +55,11 @@ std::string human_time(double seconds) {
                           : fmt::format("{:.3g} d", seconds / 86400);
 }
 
-Json case_json(const analysis::Forecast& forecast, double seconds) {
+Json case_json(const Proposal& proposal, const analysis::Forecast& forecast, double seconds) {
   return {{"bytes", forecast.bytes < 0x1p63 ? Json(static_cast<std::uint64_t>(forecast.bytes))
                                             : Json(forecast.bytes)},
           {"rounds", forecast.rounds},
-          {"network_rounds", forecast.rounds + analysis::kNetworkRounds},
+          {"network_rounds", forecast.rounds + proposal.network_rounds},
           {"seconds", seconds}};
 }
 
@@ -108,12 +108,12 @@ int plan(const Arguments& arguments) {
   const std::vector<Proposal> proposals = analysis::propose(levels, replicas, helpers, network);
   if (!arguments.json) {
     print_table(proposals);
-    console.say(fmt::format(
-        "For solve on {} in {}, at {:g} Mbit/s and {:g} ms one way. A networked run adds {} "
-        "rounds, "
-        "which the times include; they leave out reading files and computing.",
-        counted(levels.items(), "item"), counted(levels.count(), "level"),
-        network.bytes_per_second * 8e-6, network.latency_seconds * 1e3, analysis::kNetworkRounds));
+    console.say(
+        fmt::format("For solve on {} in {}, at {:g} Mbit/s and {:g} ms one way. A networked run "
+                    "adds 3 or 4 rounds, "
+                    "which the times include; they leave out reading files and computing.",
+                    counted(levels.items(), "item"), counted(levels.count(), "level"),
+                    network.bytes_per_second * 8e-6, network.latency_seconds * 1e3));
     return kExitResult;
   }
   Json json = {{"items", levels.items()}, {"levels", levels.count()}, {"parties", parties}};
@@ -122,8 +122,8 @@ int plan(const Arguments& arguments) {
                                {"topology", name_of(each.topology)},
                                {"processes", each.processes},
                                {"must_not_collude", each.must_not_collude},
-                               {"best", case_json(each.bounds.best, each.best_seconds)},
-                               {"worst", case_json(each.bounds.worst, each.worst_seconds)},
+                               {"best", case_json(each, each.bounds.best, each.best_seconds)},
+                               {"worst", case_json(each, each.bounds.worst, each.worst_seconds)},
                                {"pad_bytes", each.pad_bytes}});
   }
   print(json.dump() + "\n");

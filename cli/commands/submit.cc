@@ -65,8 +65,9 @@ int result(const Arguments& arguments) {
   std::optional<Set> set;
   if (arguments.set)
     set = loaded.catalog.read_set(*arguments.set, arguments.sets.options(console.reporter()));
-  const net::FetchedResult past = net::fetch_result(loaded.membership, operation, arguments.wait,
-                                                    wait_rules_for(console, arguments.deadline));
+  const net::FetchedResult past =
+      net::fetch_result(loaded.membership, operation, arguments.wait,
+                        wait_rules_for(console, arguments.deadline), console.reporter());
   const bool stale = past.age == wire::ResultNote::STALE;
   if (set && !stale && !past.outcome.lies_in(Access::bits(*set))) {
     throw PeerError(

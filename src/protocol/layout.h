@@ -47,6 +47,12 @@ class Layout {
   /// The parties that hand in shares and are offline in a run.
   [[nodiscard]] std::vector<NodeId> submitters() const;
 
+  /// Whether a node is one of three or more replicas, any two of which can answer without the rest.
+  [[nodiscard]] bool can_be_left_out(NodeId node) const {
+    const Seat& own = seat(node);
+    return own.duty == Duty::kReplica && replicas(*own.party) > 2;
+  }
+
   /// Whether the scheme works over F_q, as the paper's do.
   [[nodiscard]] bool uses_symbols() const {
     return scheme_ == Scheme::kPaper || scheme_ == Scheme::kNaive;

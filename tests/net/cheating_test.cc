@@ -62,6 +62,13 @@ TEST_F(Cheating, AnOpeningOfAnotherLevelIsLogged) {
   }
 }
 
+TEST_F(Cheating, ThePapersRingChecksItsLastLevelToo) {
+  Cluster cluster = job({"--scheme", "paper"});
+  cluster.start_all();
+  EXPECT_THAT(announce(cluster, 0, best_), HasSubstr("cheating: the leader opened one part"));
+  EXPECT_THAT(announce(cluster, 0, {}), Not(HasSubstr("cheating")));
+}
+
 TEST_F(Cheating, BehindTwoHelpersTheSubmittersCompareTheOpening) {
   Cluster cluster = job({"--scheme", "shares", "--helpers", "h,i"});
   cluster.start_all();

@@ -35,6 +35,10 @@ TEST_P(StoredJob, OpensWholeAndRunsOn) {
   if (job.scheme == Scheme::kShares) {
     EXPECT_EQ(run(command("result", job.members.back())).out, answer);
   }
+  if (GetParam().starts_with("1-shares")) {
+    expect_failure(run(command("result", job.members.back()) + Words{"--wait", "--deadline", "1"}),
+                   3, {"nothing shows that it is current"});
+  }
   if (GetParam().starts_with("2")) {
     EXPECT_EQ(run(command("result", job.members[1])).out, answer);
     for (const auto& node : nodes) EXPECT_THAT(node->err(), Not(HasSubstr("checksum")));

@@ -172,5 +172,16 @@ TEST(Network, SiblingsWithDifferentSetsAreNamedAndCostNoRun) {
   }
 }
 
+TEST(Network, DifferentSetsCostNoRunBesideThreeReplicas) {
+  Cluster cluster = Cluster::venues(
+      {"--scheme", "paper", "--topology", "star", "--replicas", "2,3,2", "--max-runs", "1"});
+  cluster.start_all();
+  cluster.start_command("carol-2", {"serve", "--job", cluster.job_file(), "--key",
+                                    cluster.key_file("carol-2"), cluster.sets["bob"]});
+  expect_failure(cluster.lead(), 3, {"carol-1 and carol-2 hold different sets"});
+  cluster.start("carol-2");
+  EXPECT_EQ(cluster.lead().out, "Town Library\n");
+}
+
 }  // namespace
 }  // namespace dofsp::test

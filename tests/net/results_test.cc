@@ -66,6 +66,19 @@ TEST_F(Results, WaitOutlastsAStaleResultAndARestart) {
   EXPECT_EQ(waiting.wait().out, "Glasshouse\n");
 }
 
+TEST_F(Results, AHolderThatMissedASubmissionVouchesForNothing) {
+  EXPECT_EQ(cluster_.lead().code, 0);
+  const std::string backup = read_file(cluster_.state_file("hub"));
+  withdraw();
+  cluster_.kill("hub");
+  cluster_.files.write("job/keys/hub.state", backup);
+  cluster_.start("hub");
+  EXPECT_THAT(result("carol").err, HasSubstr("predates"));
+  expect_failure(result("carol", {"--wait", "--deadline", "1"}), 3, {"deadline passed"});
+  cluster_.kill("bob");
+  EXPECT_THAT(result("carol", {"--timeout", "1"}).err, HasSubstr("only one holder gave a result"));
+}
+
 TEST_F(Results, ASubmitterCanCheckOneAgainstItsSet) {
   EXPECT_EQ(cluster_.lead().code, 0);
   EXPECT_EQ(result("carol", {cluster_.sets["carol"]}).out, "Town Library\n");

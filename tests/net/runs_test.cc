@@ -14,6 +14,7 @@ class Runs : public testing::TestWithParam<std::tuple<std::string, std::string, 
 TEST_P(Runs, EveryOperationGivesTheOneProcessAnswerAndSymbols) {
   const auto& [scheme, topology, randomness] = GetParam();
   const bool counts = scheme != "paper" || topology != "star";
+  const bool three_siblings = scheme == "paper" || (scheme == "naive" && topology == "star");
   const Words choice = {"--scheme", scheme, "--topology", topology, "--replicas", "2,3,4"};
   Cluster cluster =
       Cluster::venues(choice + Words{"--randomness", randomness, "--allow",
@@ -36,7 +37,7 @@ TEST_P(Runs, EveryOperationGivesTheOneProcessAnswerAndSymbols) {
         cluster.lead(request[0], Words(request.begin() + 1, request.end()) + Words{"--json"});
     ASSERT_EQ(remote.code, local.code) << remote.err;
     Json expected = Json::parse(local.out), got = Json::parse(remote.out);
-    expected["cost"]["rounds"] = expected["cost"]["rounds"].get<int>() + 3;
+    expected["cost"]["rounds"] = expected["cost"]["rounds"].get<int>() + (three_siblings ? 4 : 3);
     expected["cost"].erase("bytes");
     got["cost"].erase("bytes");
     EXPECT_EQ(got, expected);

@@ -15,13 +15,21 @@ std::string collusion(const Layout& layout) {
 
 }  // namespace
 
+std::uint64_t network_rounds(const Layout& layout) {
+  for (NodeId node = 0; node < layout.nodes(); ++node) {
+    if (layout.can_be_left_out(node)) return 4;
+  }
+  return 3;
+}
+
 double estimate_seconds(const Plan& plan, const Bounds& bounds, const Forecast& forecast,
                         const Network& network) {
   // TCP and TLS take a round trip each, and a link between nodes takes one more to be accepted.
   const bool links =
       plan.layout.successor(plan.layout.scheme() == Scheme::kShares ? plan.layout.holders()[0] : 1)
           .has_value();
-  const std::uint64_t hops = forecast.hops + 2 * (2 + kNetworkRounds + (links ? 3 : 0));
+  const std::uint64_t hops =
+      forecast.hops + 2 * (2 + network_rounds(plan.layout) + (links ? 3 : 0));
   return static_cast<double>(hops) * network.latency_seconds +
          forecast.bytes * bounds.busiest_share / network.bytes_per_second;
 }
@@ -38,6 +46,7 @@ std::vector<Proposal> propose(const Levels& levels, const std::vector<unsigned>&
       Proposal proposal{scheme, topology, plan.layout.nodes() - plan.layout.submitters().size(),
                         collusion(plan.layout), solve_bounds(plan)};
       for (const Secret& secret : net::network_secrets(plan)) proposal.pad_bytes += secret.bytes;
+      proposal.network_rounds = network_rounds(plan.layout);
       proposal.best_seconds =
           estimate_seconds(plan, proposal.bounds, proposal.bounds.best, network);
       proposal.worst_seconds =

@@ -7,8 +7,8 @@
 
 namespace dofsp::analysis {
 
-/// The handshake's two rounds and the announcement.
-inline constexpr std::uint64_t kNetworkRounds = 3;
+/// What a network adds: the handshake's two or three rounds, and the announcement.
+std::uint64_t network_rounds(const Layout& layout);
 
 struct Network {
   double bytes_per_second = 0;  ///< For each node, each way.
@@ -24,6 +24,7 @@ struct Proposal {
   std::uint64_t pad_bytes = 0;  ///< Of common randomness a run, counting each pad once.
   double best_seconds = 0;
   double worst_seconds = 0;
+  std::uint64_t network_rounds = 0;
 };
 
 /// The time on the network alone: reading files and computing are left out.

@@ -24,8 +24,6 @@ class Agreement {
   Agreement(const Membership& membership, const Plan& plan, const wire::Hello& hello,
             const Digest& held);
 
-  /// How many nodes hold what this one does, itself among them.
-  [[nodiscard]] std::size_t siblings() const { return siblings_.size(); }
   [[nodiscard]] wire::Offer offer() const;
   /// `slots` are the pad slots that the node has taken for this run, if any.
   wire::Agreed agree(const wire::Agree& agree, PadCoins::Slots slots);

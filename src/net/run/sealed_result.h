@@ -15,6 +15,11 @@ struct PastResult {
       std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
 };
 
+/// A threshold's result takes the place of an intersection's.
+inline Operation kept_as(Operation operation) {
+  return operation == Operation::kThreshold ? Operation::kIntersect : operation;
+}
+
 Bytes encode_result(const PastResult& result);
 /// Throws `ProtocolError`.
 PastResult decode_result(const Bytes& plain, const Levels& levels);

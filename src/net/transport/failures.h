@@ -25,6 +25,9 @@ class Rejected : public PeerError {
   using PeerError::PeerError;
 };
 
+inline constexpr const char* kForeignResult =
+    "the result is not in this party's own set, so a node cheated or holds damaged data";
+
 /// A node has no result for the caller. Every version words it with this start.
 inline constexpr const char* kNoResultYet = "no run has finished yet";
 

@@ -169,7 +169,10 @@ void check_announcement(const Outcome& outcome, const Request& request, const Le
                         std::optional<Range> opened) {
   if (!outcome.answers(request, levels))
     throw Rejected("cheating: the leader announced what is no answer to the run's operation");
-  if (opened && *opened != outcome.ranks()) {
+  // The paper's ring opens its last level unasked, and may find nothing there.
+  const bool searched_all =
+      opened && opened->end == levels.items() && outcome.status == Status::kInfeasible;
+  if (opened && *opened != outcome.ranks() && !searched_all) {
     throw Rejected(
         "cheating: the leader opened one part of the catalog and announced another, so it has seen "
         "more "

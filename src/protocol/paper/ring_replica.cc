@@ -75,6 +75,7 @@ class Replica final : public Node {
         out.send(kLeader,
                  carry_one(Kind::kAnswer, stage_, plan_.field, sum_ + mask.at(chunk.size() - 1)));
     }
+    if (stage.direct && !next_ && searches_levels(plan_)) asked_for_ = stage.ranks;
     opened_ = ends && stage.direct;
     chunk_ = ends ? 0 : chunk_ + 1;
     stage_ += ends ? 1 : 0;

@@ -4,69 +4,72 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 #include <thread>
 
 #include "net/run/dial/session.h"
-#include "net/run/serve/kept_results.h"
 #include "net/transport/failures.h"
 
 namespace dofsp::net {
 namespace {
 
-FetchedResult ask_node(const Membership& membership, NodeId node, const Frame& hello,
-                       const WaitRules& rules) {
-  Session session(membership, {node}, rules);
-  session.write(node, hello);
-  const Frame first = session.read(node, Frame::kParcel);
-  const wire::ResultNote& note = first.parcel().note();
-  try {
-    const Bytes bytes = receive_parcel(first, most_sealed_bytes(membership),
-                                       [&] { return session.read(node, Frame::kStep); });
-    FetchedResult result{node == membership.self ? decode_result(bytes, membership.levels)
-                                                 : open_result(membership, bytes),
-                         note.age()};
-    check_announcement(result.outcome, result.request, membership.levels,
-                       note.has_opened()
-                           ? std::optional(Range{note.opened().begin(), note.opened().end()})
-                           : std::nullopt);
-    // An older holder gives its one result, whatever was asked for.
-    if (hello.hello().has_wanted() && kept_as(result.request.operation) !=
-                                          kept_as(static_cast<Operation>(hello.hello().wanted())))
-      throw PeerError(
-          fmt::format("{}: {} with that operation", membership.job.name(node), kNoResultYet));
-    return result;
-  } catch (const ProtocolError& error) {
-    throw PeerError(membership.job.name(node) + ": " + error.what());
-  }
-}
-
 // What came of asking each node once.
 struct Answers {
-  std::optional<FetchedResult> latest;
+  std::vector<FetchedResult> results;
+  std::set<std::string> stale_runs;
   std::vector<std::string> problems;
   bool none_yet = false;  // from a node that may have one later
   bool unreachable = false;
 
-  void add(FetchedResult result) {
-    // Times are in seconds, so two runs may tie. Of one run, what either holder knows counts.
-    const bool same = latest && result.time == latest->time && result.outcome == latest->outcome;
-    if (same) {
-      latest->age = std::max(latest->age, result.age);
-    } else if (!latest || result.time > latest->time ||
-               (result.time == latest->time && result.age == wire::ResultNote::CURRENT)) {
-      latest = std::move(result);
+  // One holder may have missed a submission, so a run is stale if either says so.
+  std::optional<FetchedResult> latest() {
+    for (FetchedResult& result : results) {
+      if (result.run.empty() ? !stale_runs.empty() : stale_runs.contains(result.run))
+        result.age = wire::ResultNote::STALE;
     }
+    const auto best = std::ranges::max_element(results, {}, [](const FetchedResult& result) {
+      return std::pair(result.time, result.age == wire::ResultNote::CURRENT);
+    });
+    if (best == results.end()) return std::nullopt;
+    return std::move(*best);
   }
 };
+
+void ask_node(const Membership& membership, NodeId node, const Frame& hello, const WaitRules& rules,
+              Answers& answers) {
+  Session session(membership, {node}, rules);
+  session.write(node, hello);
+  const Frame first = session.read(node, Frame::kParcel);
+  const wire::ResultNote& note = first.parcel().note();
+  if (note.age() == wire::ResultNote::STALE) answers.stale_runs.insert(note.run());
+  if (note.age() == wire::ResultNote::STALE && hello.hello().current_only()) return;
+  const Bytes bytes = receive_parcel(first, most_sealed_bytes(membership),
+                                     [&] { return session.read(node, Frame::kStep); });
+  FetchedResult result{node == membership.self ? decode_result(bytes, membership.levels)
+                                               : open_result(membership, bytes),
+                       note.age(), note.run()};
+  check_announcement(result.outcome, result.request, membership.levels,
+                     note.has_opened()
+                         ? std::optional(Range{note.opened().begin(), note.opened().end()})
+                         : std::nullopt);
+  // An older holder gives its one result, whatever was asked for.
+  if (hello.hello().has_wanted() &&
+      kept_as(result.request.operation) != kept_as(static_cast<Operation>(hello.hello().wanted())))
+    throw PeerError(
+        fmt::format("{}: {} with that operation", membership.job.name(node), kNoResultYet));
+  answers.results.push_back(std::move(result));
+}
 
 Answers ask_all(const Membership& membership, const Frame& hello, const WaitRules& rules) {
   Answers answers;
   for (const NodeId node : membership.member().listens() ? std::vector{membership.self}
                                                          : membership.layout.opener_group()) {
     try {
-      answers.add(ask_node(membership, node, hello, rules));
+      ask_node(membership, node, hello, rules, answers);
     } catch (const Rejected&) {
       throw;
+    } catch (const ProtocolError& error) {
+      answers.problems.push_back(membership.job.name(node) + ": " + error.what());
     } catch (const PeerError& error) {
       answers.none_yet |=
           answers.problems.emplace_back(error.what()).find(kNoResultYet) != std::string::npos;
@@ -79,19 +82,36 @@ Answers ask_all(const Membership& membership, const Frame& hello, const WaitRule
 }  // namespace
 
 FetchedResult fetch_result(const Membership& membership, std::optional<Operation> operation,
-                           bool wait, const WaitRules& rules) {
+                           bool wait, const WaitRules& rules, const Reporter& report) {
   Frame hello = make_hello(membership, wire::Hello::RESULT);
   if (operation) hello.mutable_hello()->set_wanted(static_cast<std::uint32_t>(*operation));
   hello.mutable_hello()->set_current_only(wait);
+  std::optional<std::chrono::sys_seconds> doubted;
   Duration waited{};
   for (Duration pause = kTick;; pause = std::min(2 * pause, 8 * kTick)) {
     Answers answers = ask_all(membership, hello, rules);
-    // An older holder may offer what the other knows to be stale.
-    const bool doubted = wait && answers.none_yet && answers.latest &&
-                         answers.latest->age == wire::ResultNote::UNKNOWN;
-    if (answers.latest && !doubted) return std::move(*answers.latest);
+    std::optional<FetchedResult> latest = answers.latest();
+    const bool unknown = latest && latest->age == wire::ResultNote::UNKNOWN;
+    if (wait && unknown && waited == Duration::zero()) {
+      tell(report, Severity::kWarning,
+           "an older dofsp kept the last result, so nothing shows that it is current; waiting for "
+           "a later one");
+      doubted = latest->time;
+    }
+    if (latest && (!wait || latest->age == wire::ResultNote::CURRENT ||
+                   (unknown && latest->time > doubted))) {
+      // A wait may end between the two holders' announcements.
+      if (!answers.problems.empty() && !(wait && answers.none_yet))
+        tell(
+            report, Severity::kWarning,
+            "only one holder gave a result, and the other may know of a later run or submission: " +
+                answers.problems.front());
+      return std::move(*latest);
+    }
     // A wait outlasts a node's restart, but does not start with every node away.
-    if (!wait || !(answers.none_yet || (answers.unreachable && waited > Duration::zero())))
+    const bool hopeful = latest || !answers.stale_runs.empty() || answers.none_yet ||
+                         (answers.unreachable && waited > Duration::zero());
+    if (!wait || !hopeful)
       throw PeerError(fmt::format("{}", fmt::join(answers.problems, "; and ")));
     for (const Duration end = waited + pause; waited < end;) {
       std::this_thread::sleep_for(kTick);

@@ -9,12 +9,13 @@ namespace dofsp::net {
 
 struct FetchedResult : PastResult {
   wire::ResultNote::Age age{};
+  std::string run{};  ///< Its id, unless an older dofsp kept it.
 };
 
 /// The latest result, of one operation or of any. A submitter asks the holders, of which one is
 /// enough, and a party that listens asks its own node. With `wait`, it asks until there is one
-/// that is not stale. Throws `PeerError`.
+/// that is known not to be stale. Throws `PeerError`.
 FetchedResult fetch_result(const Membership& membership, std::optional<Operation> operation,
-                           bool wait, const WaitRules& rules = {});
+                           bool wait, const WaitRules& rules = {}, const Reporter& report = {});
 
 }  // namespace dofsp::net

@@ -1,11 +1,11 @@
 #include "net/run/dial/handshake.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "net/run/agreement.h"
-#include "net/run/serve/submissions.h"
 #include "random/sources.h"
 #include "text/unicode.h"
 
@@ -29,6 +29,56 @@ std::map<std::string, std::uint64_t> choose_slots(const Membership& membership,
     }
   }
   return slots;
+}
+
+void compare_tags(const Membership& membership, const std::map<NodeId, wire::Agreed>& answers) {
+  const JobSpec& job = membership.job;
+  std::map<std::pair<NodeId, NodeId>, std::string> set_tags;
+  std::map<std::string, std::pair<NodeId, std::string>> pad_tags;
+  for (const auto& [node, agreed] : answers) {
+    for (const auto& [pad, tag] : agreed.pad_tags()) {
+      const auto& [other, first_tag] = pad_tags.try_emplace(pad, node, tag).first->second;
+      if (tag == first_tag) continue;
+      throw PeerError(
+          fmt::format("{}: the file is damaged: the copies at {} and {} differ; make new pads with "
+                      "`dofsp pads`",
+                      printable(pad.substr(0, 200)), job.name(other), job.name(node)));
+    }
+    for (const wire::Voucher& voucher : agreed.vouchers()) {
+      const auto [pair, first] =
+          set_tags.try_emplace(std::minmax<NodeId>({node, voucher.to()}), voucher.tag());
+      if (first || pair->second == voucher.tag()) continue;
+      throw PeerError(fmt::format(
+          "{} and {} hold different sets; give both the same one, and reload or restart them",
+          job.name(pair->first.first), job.name(node)));
+    }
+  }
+}
+
+// Throws, naming the parties, unless both holders have every party's one submission.
+void check_submissions(const Membership& membership, const Welcomes& welcomes) {
+  std::map<std::string, std::vector<std::string>> problems;
+  for (const NodeId party : membership.layout.submitters()) {
+    std::vector<const wire::Submission*> found;
+    for (const auto& [holder, welcome] : welcomes) {
+      const auto label = std::ranges::find(welcome.submissions(), party, &wire::Submission::party);
+      if (label != welcome.submissions().end()) found.push_back(&*label);
+    }
+    if (found.empty()) {
+      problems["no submission has come from"].push_back(membership.job.name(party));
+    } else if (std::ranges::any_of(found, &wire::Submission::stale)) {
+      problems["the catalog or the job has changed since the submission from"].push_back(
+          membership.job.name(party));
+    } else if (found.size() == 1 || found[0]->id() != found[1]->id()) {
+      problems["the latest submission reached only one holder, or a holder lost its state, for"]
+          .push_back(membership.job.name(party));
+    }
+  }
+  if (problems.empty()) return;
+  std::string message;
+  for (const auto& [problem, parties] : problems)
+    message += fmt::format("{} {}; ", problem, fmt::join(parties, ", "));
+  throw PeerError(message + "each must run `dofsp submit`");
 }
 
 }  // namespace
@@ -74,6 +124,7 @@ std::map<NodeId, Frame> broker(const Membership& membership, const Plan& plan, S
   check_submissions(membership, welcomes);
   const std::vector<std::set<NodeId>> partners = partners_of(plan);
   const auto slots = choose_slots(membership, welcomes);
+  std::vector<NodeId> staged;
   std::map<NodeId, std::string> upstream;
   for (const std::vector<NodeId>& siblings : siblings_of(membership.layout)) {
     for (const NodeId sibling : siblings) {
@@ -87,35 +138,30 @@ std::map<NodeId, Frame> broker(const Membership& membership, const Plan& plan, S
     for (const NodeId partner : partners[node]) *agree.add_offers() = welcomes.at(partner).offer();
     if (const auto first = upstream.find(node); first != upstream.end())
       agree.set_upstream(first->second);
+    agree.set_tags_first(welcome.hears_causes() && membership.layout.can_be_left_out(node));
+    if (agree.tags_first()) staged.push_back(node);
     *agree.mutable_pads() = welcome.pads();
     for (wire::PadSlot& pad : *agree.mutable_pads()) pad.set_slot(slots.at(pad.pad()));
     session.write(node, frame);
   }
-  session.begin_round();
+  std::map<NodeId, wire::Agreed> answers;
+  const auto collect = [&](const std::vector<NodeId>& nodes) {
+    session.begin_round();
+    for (const NodeId node : nodes) answers[node] = session.read(node, Frame::kAgreed).agreed();
+  };
+  collect(session.nodes());
+  compare_tags(membership, answers);
+  Frame again;
+  again.mutable_agree();
+  for (const NodeId node : staged) session.write(node, again);
+  if (!staged.empty()) collect(staged);
+
   std::map<NodeId, Frame> starts;
-  std::map<std::pair<NodeId, NodeId>, std::string> tags;
-  std::map<std::string, std::pair<NodeId, std::string>> pad_tags;
-  for (const NodeId node : session.nodes()) {
+  for (const auto& [node, agreed] : answers) {
     starts[node].mutable_start();
-    const Frame frame = session.read(node, Frame::kAgreed);
-    for (const auto& [pad, tag] : frame.agreed().pad_tags()) {
-      const auto& [other, first_tag] = pad_tags.try_emplace(pad, node, tag).first->second;
-      if (tag == first_tag) continue;
-      throw PeerError(fmt::format(
-          "{}: the file is damaged: the copies at {} and {} differ; make new pads with "
-          "`dofsp pads`",
-          printable(pad.substr(0, 200)), membership.job.name(other), membership.job.name(node)));
-    }
-    for (const wire::Voucher& voucher : frame.agreed().vouchers()) {
+    for (const wire::Voucher& voucher : agreed.vouchers()) {
       if (!partners[node].contains(voucher.to()))
         throw PeerError(membership.job.name(node) + " sent a malformed voucher");
-      const auto [pair, first] =
-          tags.try_emplace(std::minmax<NodeId>({node, voucher.to()}), voucher.tag());
-      if (!first && pair->second != voucher.tag()) {
-        throw PeerError(fmt::format(
-            "{} and {} hold different sets; give both the same one, and reload or restart them",
-            membership.job.name(voucher.to()), membership.job.name(node)));
-      }
       *starts[voucher.to()].mutable_start()->add_vouchers() = voucher;
     }
   }

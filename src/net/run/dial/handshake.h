@@ -22,7 +22,8 @@ std::optional<std::string> compare_run_counts(const Membership& membership,
                                               const Welcomes& welcomes);
 
 /// Round two: the nodes agree on their randomness, dial their successors, and show that siblings
-/// hold the same data. Returns the frame that starts the run on each node.
+/// hold the same data. Where a party has three replicas, that takes one round more. Returns the
+/// frame that starts the run on each node.
 std::map<NodeId, Frame> broker(const Membership& membership, const Plan& plan, Session& session,
                                const Welcomes& welcomes);
 

@@ -1,5 +1,6 @@
 #include "net/run/serve/kept_results.h"
 
+#include "net/run/sealed_result.h"
 #include "problem/names.h"
 
 namespace dofsp::net {

@@ -6,11 +6,6 @@
 
 namespace dofsp::net {
 
-/// A threshold's result takes the place of an intersection's.
-inline Operation kept_as(Operation operation) {
-  return operation == Operation::kThreshold ? Operation::kIntersect : operation;
-}
-
 /// The latest result of each operation, in a node's state, with the answers that it was made of.
 class KeptResults {
  public:

@@ -62,8 +62,18 @@ class ServedRun final : public Outbox {
       link_.emplace(membership_, *service_.links, *successor, joining, inbox_);
     }
     *reply.mutable_agreed() = agreement.agree(agree, real ? take_slots(agree) : PadCoins::Slots());
-    // Two siblings of three can answer without the third, so there vouching for a run counts it.
-    const bool counts_early = agreement.siblings() > 2;
+    // Siblings that have this node's vouchers can run without it, so vouching counts the run. The
+    // leader may first see the tags alone, and then sets that differ cost no run.
+    const bool counts_early = membership_.layout.can_be_left_out(membership_.self);
+    if (agree.tags_first()) {
+      Frame tags = reply;
+      for (wire::Voucher& voucher : *tags.mutable_agreed()->mutable_vouchers()) {
+        voucher.clear_keys();
+        voucher.clear_mac();
+      }
+      write(tags);
+      await(Frame::kAgree);
+    }
     if (real && counts_early) take_run();
     write(reply);
 
@@ -139,16 +149,18 @@ class ServedRun final : public Outbox {
       kept_.mutable_opened()->set_begin(opened_->begin);
       kept_.mutable_opened()->set_end(opened_->end);
     }
+    kept_.set_run(hello_.run());
     // A helper is told nothing, and leaves the checks to the submitters.
-    if (!own_.bits || accepts(result.outcome)) {
-      if (own_.bits) {
-        if (service_.options.announced) service_.options.announced(result.request, result.outcome);
-        kept_.set_plain(encode_result(result));
-        kept_.set_own_set(std::string(view(own_.digest)));
-      }
-      service_.results.keep(plan_.operation(), std::move(kept_));
-      service_.log(fmt::format("run {} finished", label()));
+    if (own_.bits) {
+      kept_.set_foreign(!accepts(result.outcome));
+      kept_.set_plain(encode_result(result));
+      kept_.set_own_set(std::string(view(own_.digest)));
+      if (!kept_.foreign() && service_.options.announced)
+        service_.options.announced(result.request, result.outcome);
     }
+    if (!kept_.foreign()) service_.log(fmt::format("run {} finished", label()));
+    // A foreign result is written too, or the time that the disk takes would give it away.
+    service_.results.keep(plan_.operation(), std::move(kept_));
     Frame done;
     *done.mutable_done() = link_ ? link_->totals() : wire::Done();
     write(done);
@@ -157,11 +169,9 @@ class ServedRun final : public Outbox {
   bool accepts(const Outcome& outcome) {
     check_announcement(outcome, plan_.request, membership_.levels, opened_);
     if (outcome.lies_in(*own_.bits)) return true;
-    constexpr const char* kForeign =
-        "the result is not in this party's own set, so a node cheated or holds damaged data";
     // Telling the leader lets it test one guess. Under shares it can do that anyway.
-    if (membership_.job.scheme == Scheme::kShares) throw Rejected(kForeign);
-    service_.log_failure(fmt::format("run {} has no result", label()), Rejected(kForeign));
+    if (membership_.job.scheme == Scheme::kShares) throw Rejected(kForeignResult);
+    service_.log_failure(fmt::format("run {} has no result", label()), Rejected(kForeignResult));
     return false;
   }
 

@@ -43,20 +43,24 @@ void serve_result(NodeService& service, Caller& caller, const wire::Hello& hello
          "a message is malformed: its operation is unknown");
   const std::optional<wire::KeptResult> kept = service.results.find(
       hello.has_wanted() ? std::optional(static_cast<Operation>(hello.wanted())) : std::nullopt);
-  Frame first;
-  wire::ResultNote& note = *first.mutable_parcel()->mutable_note();
-  if (kept) note.set_age(service.results.age(*kept, caller.id(), service.own_set().digest));
-  if (!kept || (own ? kept->plain().empty() : !kept->counted().contains(caller.id())) ||
-      (hello.current_only() && note.age() == wire::ResultNote::STALE)) {
+  if (!kept || (own ? kept->plain().empty() : !kept->counted().contains(caller.id()))) {
     // This is not logged, since a caller that waits asks again and again.
     caller.write(failure_frame(
         PeerError(std::string(kNoResultYet) + "; ask again after one has, or give --wait")));
     return;
   }
+  if (kept->foreign()) throw Rejected(kForeignResult);
+  Frame first;
+  wire::ResultNote& note = *first.mutable_parcel()->mutable_note();
+  note.set_age(service.results.age(*kept, caller.id(), service.own_set().digest));
+  note.set_run(kept->run());
   if (kept->has_opened()) *note.mutable_opened() = kept->opened();
+  const bool wanted = !hello.current_only() || note.age() != wire::ResultNote::STALE;
   send_parcel(
-      own ? kept->plain() : kept->sealed(), [&](const Frame& frame) { caller.write(frame); },
-      first);
+      !wanted ? std::string_view()
+      : own   ? kept->plain()
+              : kept->sealed(),
+      [&](const Frame& frame) { caller.write(frame); }, first);
   caller.linger();
 }
 

@@ -1,10 +1,5 @@
 #include "net/run/serve/submissions.h"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
-#include <algorithm>
-
 #include "protocol/shares/shares.h"
 
 namespace dofsp::net {
@@ -67,32 +62,6 @@ std::map<NodeId, std::string> Submissions::ids() {
   std::map<NodeId, std::string> all;
   for (const auto& [party, entry] : entries_) all[party] = entry.label.id();
   return all;
-}
-
-void check_submissions(const Membership& membership,
-                       const std::map<NodeId, wire::Welcome>& welcomes) {
-  std::map<std::string, std::vector<std::string>> problems;
-  for (const NodeId party : membership.layout.submitters()) {
-    std::vector<const wire::Submission*> found;
-    for (const auto& [holder, welcome] : welcomes) {
-      const auto label = std::ranges::find(welcome.submissions(), party, &wire::Submission::party);
-      if (label != welcome.submissions().end()) found.push_back(&*label);
-    }
-    if (found.empty()) {
-      problems["no submission has come from"].push_back(membership.job.name(party));
-    } else if (std::ranges::any_of(found, &wire::Submission::stale)) {
-      problems["the catalog or the job has changed since the submission from"].push_back(
-          membership.job.name(party));
-    } else if (found.size() == 1 || found[0]->id() != found[1]->id()) {
-      problems["the latest submission reached only one holder, or a holder lost its state, for"]
-          .push_back(membership.job.name(party));
-    }
-  }
-  if (problems.empty()) return;
-  std::string message;
-  for (const auto& [problem, parties] : problems)
-    message += fmt::format("{} {}; ", problem, fmt::join(parties, ", "));
-  throw PeerError(message + "each must run `dofsp submit`");
 }
 
 }  // namespace dofsp::net

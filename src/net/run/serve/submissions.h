@@ -39,8 +39,4 @@ class Submissions {
   std::map<NodeId, Entry> entries_;
 };
 
-/// Throws `PeerError`, naming the parties, unless both holders have every party's one submission.
-void check_submissions(const Membership& membership,
-                       const std::map<NodeId, wire::Welcome>& welcomes);
-
 }  // namespace dofsp::net
