@@ -3,6 +3,7 @@ project(dofsp VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Private optimisation over several parties' feasible sets")
 
 option(DOFSP_PROGRAM "Build the dofsp program, which needs gRPC" ${PROJECT_IS_TOP_LEVEL})
+option(DOFSP_UNITY "Compile each folder as one unit, which halves a cold build" ON)
 option(DOFSP_TESTS "Build the tests" OFF)
 option(DOFSP_BENCH "Build the benchmarks" OFF)
 option(DOFSP_FUZZ "Link the fuzzers, which needs Clang" OFF)
@@ -21,20 +22,35 @@ add_compile_options(-Wall -Wextra -Wshadow -Wconversion -ffp-contract=off
                     $<$<BOOL:${DOFSP_WERROR}>:-Werror>)
 # GCC 12 sees overlaps in std::string's operator+ that are not there.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+# It also takes the files of a unity build for headers.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 # Highway's newest x86 target, with vector carry-less multiplication, is opt-in.
 add_compile_definitions(HWY_WANT_AVX3_DL)
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 
-function(dofsp_sources variable)
-  list(TRANSFORM ARGN APPEND "/*.cc")
-  file(GLOB_RECURSE found CONFIGURE_DEPENDS ${ARGN})
-  set(${variable} ${found} PARENT_SCOPE)
+# Adds the sources of these folders to a target. Headers cost more than our code, so the files of a
+# folder are compiled together.
+function(dofsp_add_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${DOFSP_UNITY} UNITY_BUILD_MODE GROUP)
+  foreach(folder ${ARGN})
+    file(GLOB found CONFIGURE_DEPENDS ${folder}/*.cc)
+    target_sources(${target} PRIVATE ${found})
+    # Highway includes a file once for each processor, so such a file stands alone.
+    list(FILTER found EXCLUDE REGEX "(_kernels|gf128)[.]cc$")
+    foreach(source ${found})
+      cmake_path(GET source PARENT_PATH parent)
+      cmake_path(RELATIVE_PATH parent BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+      string(MAKE_C_IDENTIFIER ${parent} group)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+  endforeach()
 endfunction()
 
-dofsp_sources(sources src/algebra src/random src/problem src/text src/input src/protocol src/local src/api)
-add_library(dofsp_objects OBJECT ${sources})
+add_library(dofsp_objects OBJECT)
+dofsp_add_folders(dofsp_objects src/algebra src/random src/problem src/text src/input/* src/protocol
+                  src/protocol/* src/local src/api)
 target_include_directories(dofsp_objects PRIVATE include src)
 target_link_libraries(dofsp_objects PRIVATE ${DOFSP_DEPENDENCIES})
 
@@ -49,6 +65,7 @@ add_library(dofsp_inner INTERFACE)
 target_include_directories(dofsp_inner INTERFACE src)
 target_link_libraries(dofsp_inner INTERFACE dofsp ${DOFSP_DEPENDENCIES})
 
+include(cmake/net.cmake)
 if(DOFSP_PROGRAM)
   include(cmake/program.cmake)
 endif()

@@ -1,4 +1,4 @@
-dofsp_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
+file(GLOB sources CONFIGURE_DEPENDS *.cc)
 add_executable(dofsp_bench ${sources} ../tests/support/process.cc ../cli/process.cc)
 target_compile_options(dofsp_bench PRIVATE -Wno-conversion)
 target_include_directories(dofsp_bench PRIVATE ../tests)

@@ -1,7 +1,7 @@
 #include <array>
 
-#include "api/access.h"
 #include "harness.h"
+#include "input/catalog/access.h"
 
 namespace dofsp::bench {
 namespace {
@@ -28,7 +28,7 @@ void sieve() {
   const std::vector<Set> early = to_sets(catalog, worst_sets(4, kItems, 1000));
   std::array<const std::uint64_t*, 4> words{};
   for (std::size_t i = 0; i < 4; ++i)
-    words[i] = reinterpret_cast<const std::uint64_t*>(Access::bits(sets[i]).bytes());
+    words[i] = reinterpret_cast<const std::uint64_t*>(Access::bits(sets[i], catalog)->bytes());
 
   Result last;
   Result first;

@@ -31,20 +31,8 @@ void print_error(std::string_view message) {
   write_error_stream(fmt::format("dofsp: error: {}\n", printable(message)));
 }
 
-std::string human_bytes(double bytes) {
-  if (bytes < 1000) return fmt::format("{:.0f} B", bytes);
-  std::string_view prefixes = "kMGTPE";
-  for (bytes /= 1000; bytes >= 999.95 && prefixes.size() > 1; bytes /= 1000)
-    prefixes.remove_prefix(1);
-  return fmt::format("{:.1f} {}B", bytes, prefixes.front());
-}
-
 std::string utc_text(std::chrono::system_clock::time_point time) {
   return fmt::format("{:%FT%TZ}", fmt::gmtime(std::chrono::system_clock::to_time_t(time)));
-}
-
-std::string counted(std::uint64_t number, std::string_view noun) {
-  return fmt::format("{} {}{}", number, noun, number == 1 ? "" : "s");
 }
 
 Console::Console(bool quiet)

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "dofsp/options.h"
+#include "text/amounts.h"
 
 namespace dofsp::cli {
 
@@ -14,12 +15,8 @@ namespace dofsp::cli {
 void print(std::string_view text);
 void print_error(std::string_view message);
 
-/// "1.4 kB"
-std::string human_bytes(double bytes);
 /// "2027-03-01T09:00:00Z"
 std::string utc_text(std::chrono::system_clock::time_point time);
-/// "1 item", "2 items"
-std::string counted(std::uint64_t number, std::string_view noun);
 
 /// Everything for standard error but errors. Quiet keeps the warnings alone.
 class Console {

@@ -1,14 +1,9 @@
 #include "job_arguments.h"
 
-#include <utility>
-
-#include "api/access.h"
 #include "process.h"
 #include "values.h"
 
 namespace dofsp::cli {
-
-namespace fs = std::filesystem;
 
 void JobArguments::add_to(Command& command, bool required) {
   command.arguments.insert(
@@ -24,52 +19,37 @@ void JobArguments::add_to(Command& command, bool required) {
        &catalog});
 }
 
+void JobArguments::add_deadline_to(Command& command) {
+  command.arguments.push_back(
+      {"--deadline", "SECONDS", "Give up on the network after this long", &deadline});
+}
+
 LoadedJob JobArguments::load(Console& console) const {
   if (!key) throw InputError("--job needs this node's private key; give --key FILE");
-  const net::Duration patience =
-      timeout ? std::chrono::seconds(to_number("--timeout", *timeout, 1, 86400))
-              : net::kDefaultTimeout;
-  net::JobSpec held = net::read_job(*job);
-  if (catalog) held.catalog_file = *catalog;
-  net::Identity identity = net::Identity::load(*key);
-  if (fs::is_regular_file(*key) &&
-      (fs::status(*key).permissions() & fs::perms::others_read) != fs::perms::none) {
-    console.report(Severity::kWarning,
-                   *key + ": every user can read this private key; run chmod 600 on it");
-  }
-  const Catalog read = load_catalog(held, console.reporter());
-  const RankedItems& items = Access::items(read);
-  LoadedJob loaded{
-      read, {std::move(held), std::move(identity), items.ranking().levels(), items.digest()}};
-  loaded.membership.timeout = patience;
-  loaded.membership.key_file = *key;
+  LoadedJob loaded{net::PrivateKey::read(*key, console.reporter()),
+                   net::Job::read(*job, console.reporter(), catalog.value_or(""))};
+  static_cast<void>(loaded.member());
   tune_malloc_for_runs();
   return loaded;
 }
 
-Catalog load_catalog(const net::JobSpec& job, const Reporter& report) {
-  if (job.is_model) return Catalog::read_model(job.catalog_file, report);
-  CatalogOptions options = job.catalog;
-  options.report = report;
-  return Catalog::read(job.catalog_file, options);
-}
-
-net::WaitRules wait_rules_for(Console& console, const Value& deadline) {
-  const auto waiting = [&console](const std::string& node, net::Duration waited) {
-    const std::string line = fmt::format("waiting for {} ({} s)", node, waited.count() / 1000);
+net::CallOptions JobArguments::call_options(Console& console) const {
+  net::CallOptions options{.report = console.reporter()};
+  if (timeout) options.timeout = std::chrono::seconds(to_number("--timeout", *timeout, 1, 86400));
+  if (deadline)
+    options.deadline = std::chrono::seconds(to_number("--deadline", *deadline, 1, 1 << 30));
+  options.progress = [&console](std::uint64_t done, std::uint64_t total) {
+    console.progress(done, total);
+  };
+  options.waiting = [&console](const std::string& awaited, std::chrono::milliseconds waited) {
+    const std::string line = fmt::format("waiting for {} ({} s)", awaited, waited.count() / 1000);
     if (console.is_terminal()) {
       console.status(line);
     } else if (waited.count() % 30'000 == 2000) {
       console.say(line);
     }
   };
-  net::WaitRules rules{waiting, [&console](std::uint64_t done, std::uint64_t total) {
-                         console.progress(done, total);
-                       }};
-  if (deadline)
-    rules.deadline = std::chrono::steady_clock::now() +
-                     std::chrono::seconds(to_number("--deadline", *deadline, 1, 1 << 30));
-  return rules;
+  return options;
 }
 
 }  // namespace dofsp::cli

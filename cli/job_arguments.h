@@ -1,33 +1,31 @@
 #pragma once
 
-#include <memory>
-
 #include "command.h"
 #include "console.h"
-#include "dofsp/catalog.h"
-#include "net/job/membership.h"
-#include "net/run/dial/wait_rules.h"
+#include "dofsp/net.h"
 
 namespace dofsp::cli {
 
-/// A job with its catalog read, as one node holds it.
+/// A job, and this node's place in it.
 struct LoadedJob {
-  Catalog catalog;
-  net::Membership membership;
+  net::PrivateKey key;
+  net::Job job;
+
+  [[nodiscard]] net::Client client() const { return {job, key}; }
+  [[nodiscard]] const net::Member& member() const { return job.member(key.public_key()); }
 };
 
 /// The options of every command that takes part in a networked job.
 struct JobArguments {
-  Value job, key, timeout;
+  Value job, key, timeout, deadline;
   Value catalog;  ///< Where this side keeps the catalog, if not where the job says.
 
   /// A command that can also run without a job declares `--catalog` itself.
   void add_to(Command& command, bool required);
+  void add_deadline_to(Command& command);
   [[nodiscard]] LoadedJob load(Console& console) const;
+  /// They show progress, and who is awaited.
+  [[nodiscard]] net::CallOptions call_options(Console& console) const;
 };
-
-Catalog load_catalog(const net::JobSpec& job, const Reporter& report);
-/// Shows progress, and who is awaited. The deadline, in seconds, runs from now.
-net::WaitRules wait_rules_for(Console& console, const Value& deadline);
 
 }  // namespace dofsp::cli

@@ -2,19 +2,13 @@
 
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
-
 #include "command.h"
+#include "json_output.h"
 #include "problem/names.h"
 #include "text/unicode.h"
 
 namespace dofsp::cli {
 namespace {
-
-using Json = nlohmann::ordered_json;
-
-// ASCII only, so that no name can hold a control character for a terminal.
-std::string json_text(const Json& value) { return value.dump(-1, ' ', true); }
 
 Json cost_json(const Cost& cost, bool directions) {
   Json json = {{"rounds", cost.rounds}, {"bytes", cost.bytes}};
@@ -85,6 +79,12 @@ int conclude(const Catalog& catalog, const Request& request, const Result& resul
       cost.field == 0 ? ""
                       : fmt::format(", {} of F_{}", counted(cost.symbols, "symbol"), cost.field)));
   return exit_code(result);
+}
+
+void print_announcement(const net::Job& job, const net::Announcement& heard, bool json) {
+  print_result(
+      job.catalog(), {heard.operation, heard.threshold}, heard.result,
+      {.scheme = job.scheme(), .json = json, .announced = heard.time, .stale = heard.stale});
 }
 
 int exit_code(const Result& result) {

@@ -5,8 +5,7 @@
 #include <string>
 
 #include "console.h"
-#include "dofsp/catalog.h"
-#include "dofsp/result.h"
+#include "dofsp/client.h"
 #include "problem/outcome.h"
 
 namespace dofsp::cli {
@@ -26,6 +25,8 @@ std::string describe(const Request& request, const Result& result);
 /// Prints the result alone on standard output.
 void print_result(const Catalog& catalog, const Request& request, const Result& result,
                   const ResultStyle& style);
+
+void print_announcement(const net::Job& job, const net::Announcement& heard, bool json);
 
 int exit_code(const Result& result);
 

@@ -16,8 +16,7 @@ ResultPrinter::~ResultPrinter() {
 
 void ResultPrinter::add(std::function<void()> print) {
   const std::lock_guard lock(mutex_);
-  if (waiting_.size() == 64)
-    throw Error("its standard output is blocked, so it dropped the result");
+  if (waiting_.size() == 64) throw Error("standard output is blocked");
   waiting_.push_back(std::move(print));
   changed_.notify_all();
 }

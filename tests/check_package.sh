@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Unpacks a .deb away from the checkout and uses it, then builds the same consumer by FetchContent.
+# Unpacks a .deb away from the checkout and uses it, then builds the same consumers by FetchContent.
 set -euo pipefail
 package=$(realpath "$1")
 checkout=$(realpath "$(dirname "$0")/..")
@@ -14,10 +14,16 @@ expect() {
   echo "ok: $1"
 }
 
+# consume EXAMPLE FOLDER CMAKE-ARGUMENT...
 consume() {
-  cmake -S "$examples/library" -B "$1" -G Ninja "$2" >&2
-  cmake --build "$1" -j "$(nproc)" >&2
-  "$1/meeting"
+  cmake -S "$examples/$1" -B "$2" -G Ninja "${@:3}" >&2
+  cmake --build "$2" -j "$(nproc)" >&2
+}
+
+expect_private_run() {
+  local said line
+  said=$("$examples/private-run/run" "$1" 19900)
+  for line in 'alice finds' 'bob hears' 'carol hears'; do expect "$1" "$line: Town Library" "$said"; done
 }
 
 complete_word() {
@@ -33,5 +39,21 @@ expect program 'Town Library' "$(root/usr/bin/dofsp solve --catalog "$examples/v
 expect 'man page' '.SS serve' "$(zcat root/usr/share/man/man1/dofsp.1.gz)"
 expect completion 'sieve shares' "$(complete_word solve --scheme s)"
 expect soname 'libdofsp.so.0.2]' "$(readelf -d "$(find root -name libdofsp.so.0)")"
-expect find_package 'Tue 9' "$(consume installed "-DCMAKE_PREFIX_PATH=$scratch/root/usr")"
-expect FetchContent 'Tue 9' "$(consume fetched "-DDOFSP_GIT=file://$checkout")"
+
+# The library leaves its host's signals, limits, allocator and logging alone.
+imports=$(nm -DC --undefined-only "$(find root -name libdofsp_net.so)")
+expect imports grpc_init "$imports"
+if grep -Ew 'mallopt|setenv|putenv|signal|sigaction|pthread_sigmask|setrlimit|umask|gpr_set_log_\w+|SetMutexDeadlockDetectionMode' <<<"$imports"; then
+  echo 'libdofsp_net changes its process' >&2 && exit 1
+fi
+
+installed=-DCMAKE_PREFIX_PATH=$scratch/root/usr
+consume library installed "$installed"
+expect find_package 'Tue 9' "$(installed/meeting)"
+consume private-run installed-net "$installed"
+expect_private_run installed-net
+# Without gRPC in sight, a project that wants only dofsp::dofsp still builds.
+consume library fetched "-DDOFSP_GIT=file://$checkout" -DDOFSP_GRPC_PLUGIN=OFF
+expect FetchContent 'Tue 9' "$(fetched/meeting)"
+consume private-run fetched-net "-DDOFSP_GIT=file://$checkout"
+expect_private_run fetched-net

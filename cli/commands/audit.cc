@@ -13,7 +13,7 @@
 namespace dofsp::cli {
 namespace {
 
-struct Arguments {
+struct AuditArguments {
   SchemeArguments scheme;
   Value parties, items, levels, helpers, operation, threshold, weaken;
   std::vector<std::string> coalitions;
@@ -22,7 +22,7 @@ struct Arguments {
   bool json = false;
 };
 
-Levels levels_of(const Arguments& arguments) {
+Levels levels_of(const AuditArguments& arguments) {
   const std::uint64_t items = to_number("--items", *arguments.items, 1, UINT64_MAX);
   if (!arguments.levels) return Levels(items);
   std::vector<std::uint32_t> starts;
@@ -35,7 +35,7 @@ Levels levels_of(const Arguments& arguments) {
   return {items, starts};
 }
 
-Request request_of(const Arguments& arguments) {
+Request request_of(const AuditArguments& arguments) {
   const auto operation = to_choice<Operation>("--operation", arguments.operation, kOperationNames);
   if (!arguments.threshold && operation != Operation::kThreshold) return {operation};
   if (!arguments.threshold || (arguments.operation && operation != Operation::kThreshold &&
@@ -60,7 +60,7 @@ analysis::Observer coalition_of(const Layout& layout, const std::string& list) {
   return observer;
 }
 
-int audit(const Arguments& arguments) {
+int audit(const AuditArguments& arguments) {
   const Options scheme = arguments.scheme.options();
   const std::uint64_t parties = to_number("--parties", *arguments.parties, 2, kMaxParties);
   const unsigned helpers =
@@ -102,8 +102,8 @@ int audit(const Arguments& arguments) {
 }  // namespace
 
 Command audit_command() {
-  const auto arguments = std::make_shared<Arguments>();
-  Arguments& a = *arguments;
+  const auto arguments = std::make_shared<AuditArguments>();
+  AuditArguments& a = *arguments;
   Command command{"audit",
                   "Compute exactly what each node of a tiny job learns beyond the result",
                   "dofsp audit --scheme sieve --parties 3 --items 2",

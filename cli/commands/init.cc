@@ -1,12 +1,9 @@
 #include <algorithm>
+#include <filesystem>
 #include <memory>
 
 #include "console.h"
-#include "input/catalog/catalogs.h"
-#include "pads.h"
-#include "protocol/scheme.h"
-#include "random/sources.h"
-#include "roster.h"
+#include "dofsp/job.h"
 #include "shared_arguments.h"
 #include "values.h"
 
@@ -15,7 +12,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-struct Arguments {
+struct InitArguments {
   Value folder, parties, helpers, base_port, allow, max_runs, randomness, job_version;
   std::vector<std::string> nodes;
   CatalogArguments catalog;
@@ -34,118 +31,88 @@ std::string for_shell(const fs::path& path) {
   return quoted + "'";
 }
 
-std::string commands_for(const net::JobSpec& job, const fs::path& folder, bool loopback) {
+std::string commands_for(const net::Job& job, const net::JobOptions& options,
+                         const fs::path& folder) {
+  const bool loopback = options.nodes.empty();
   std::string text;
-  const auto add = [&](std::string_view verb, const net::MemberSpec& member) {
+  const auto add = [&](std::string_view verb, const net::Member& member) {
     const fs::path key = (loopback ? folder / "keys" : fs::path()) / (member.name + ".key");
+    const std::string set = " " + member.party + (options.model.empty() ? ".txt" : ".constraints");
     text += fmt::format("dofsp {} --job {} --key {}{}{}{}\n", verb,
                         for_shell(loopback ? folder / "job.toml" : "job.toml"), for_shell(key),
-                        member.role == net::Role::kHelper
-                            ? ""
-                            : " " + member.party + (job.is_model ? ".constraints" : ".txt"),
-                        loopback && member.listens() ? " &" : "",
+                        member.role == net::Role::kHelper ? "" : set,
+                        loopback && listens(member.role) ? " &" : "",
                         loopback ? "" : "  # key " + member.key.fingerprint());
   };
-  for (const net::MemberSpec& member : job.members) {
-    if (member.listens()) add("serve", member);
+  for (const net::Member& member : job.members()) {
+    if (listens(member.role)) add("serve", member);
   }
-  for (const net::MemberSpec& member : job.members) {
+  for (const net::Member& member : job.members()) {
     if (member.role == net::Role::kSubmitter) add("submit", member);
   }
-  add(name_of(job.allowed.front()), job.members.front());
+  add(name_of(options.allow.front()), job.members().front());
   return text;
 }
 
-net::JobSpec describe_job(const Arguments& arguments, const Options& scheme) {
-  net::JobSpec job;
-  job.id = to_hex(SystemStream().bits(128));
-  job.scheme = scheme.scheme;
-  job.topology = scheme.topology;
-  job.randomness =
-      to_choice<net::Randomness>("--randomness", arguments.randomness, net::kRandomnessNames);
-  if (arguments.max_runs) job.max_runs = to_number("--max-runs", *arguments.max_runs, 1, INT64_MAX);
-  job.version = arguments.job_version
-                    ? static_cast<unsigned>(
-                          to_number("--job-version", *arguments.job_version, 1, net::kJobVersion))
-                    : job.least_safe_version();
-  job.allowed.clear();
-  for (const std::string& word : to_list("--allow", arguments.allow.value_or("solve"))) {
-    if (word == "threshold") throw InputError("a threshold is part of intersect; allow that");
-    job.allowed.push_back(to_choice<Operation>("--allow", word, kOperationNames));
+net::JobOptions job_options(const InitArguments& a) {
+  if (!a.nodes.empty() && a.base_port)
+    throw InputError("--base-port is for a loopback job; with --node, drop it");
+  const Options scheme = a.scheme.options();
+  net::JobOptions options{
+      .parties = to_list("--parties", *a.parties),
+      .catalog = a.catalog.catalog.value_or(""),
+      .reading = a.catalog.options(),
+      .model = a.catalog.model.value_or(""),
+      .scheme = scheme.scheme,
+      .topology = scheme.topology,
+      .replicas = scheme.replicas,
+      .allow = {},
+      .randomness = to_choice<net::Randomness>("--randomness", a.randomness, kRandomnessNames)};
+  if (a.helpers) options.helpers = to_list("--helpers", *a.helpers);
+  for (const std::string& word : to_list("--allow", a.allow.value_or("solve")))
+    options.allow.push_back(to_choice<Operation>("--allow", word, kOperationNames));
+  if (a.max_runs) options.max_runs = to_number("--max-runs", *a.max_runs, 1, INT64_MAX);
+  if (a.base_port)
+    options.base_port =
+        static_cast<std::uint16_t>(to_number("--base-port", *a.base_port, 1, 65535));
+  if (a.job_version)
+    options.version = static_cast<unsigned>(to_number("--job-version", *a.job_version, 1, 2));
+  for (const std::string& node : a.nodes) {
+    const std::size_t equals = node.rfind('=');
+    options.nodes.push_back({net::PublicKey::read(node.substr(0, equals)),
+                             equals == node.npos ? "" : node.substr(equals + 1)});
   }
-  job.catalog = arguments.catalog.options();
-  job.is_model = arguments.catalog.model.has_value();
-  job.catalog_file = job.is_model ? "model.toml" : "catalog.csv";
-  return job;
+  return options;
 }
 
-int init(const Arguments& arguments) {
+int init(const InitArguments& arguments) {
   Console console(false);
-  const fs::path folder = *arguments.folder;
-  const bool loopback = arguments.nodes.empty();
-  if (!loopback && arguments.base_port)
-    throw InputError("--base-port is for a loopback job; with --node, drop it");
-  const Options scheme = arguments.scheme.options();
-  net::JobSpec job = describe_job(arguments, scheme);
-  const Roster roster = make_roster(
-      {scheme, to_list("--parties", *arguments.parties),
-       arguments.helpers ? to_list("--helpers", *arguments.helpers) : std::vector<std::string>(),
-       arguments.nodes, to_number("--base-port", arguments.base_port.value_or("7400"), 1, 65535)});
-  job.members = roster.members;
-  const Layout layout = job.arrange();
-
-  CatalogOptions reading = job.catalog;
-  reading.report = console.reporter();
-  const Text text = read_text(*arguments.catalog.file(), reading.report);
-  const auto items =
-      job.is_model ? model_catalog(text, reading.report) : table_catalog(text, reading);
-  const Levels& levels = items->ranking().levels();
-  for (const Operation operation : job.allowed) make_plan(layout, levels, {operation});
-  for (const std::string& caution :
-       cautions(make_plan(layout, levels, {job.allowed.front()}), true))
-    console.report(Severity::kWarning, caution);
-  if (job.members.size() > layout.nodes())
-    console.report(Severity::kWarning, "the scheme leaves some replicas spare; they need not run");
-
-  // Everything is checked before anything is written, and the job goes last.
-  const fs::path copy = folder / job.catalog_file;
-  const bool in_place = fs::is_regular_file(copy) && read_text(copy).content == text.content;
-  net::check_absent(folder / "job.toml");
-  if (!in_place) net::check_absent(copy);
-  const auto key_path = [&](const net::Identity& identity) {
-    return folder / "keys" / (identity.public_key().name() + ".key");
-  };
-  for (const net::Identity& identity : roster.identities) net::check_absent(key_path(identity));
-  net::NewFiles files;
-  files.make_folder(folder, false);
-  const bool pads = job.randomness == net::Randomness::kPads;
-  if (pads && loopback) {
-    make_pads(files, job, net::pad_shapes(job, layout, levels), job.max_runs, folder / "keys");
-    console.say(fmt::format("made pads for {} beside the keys", counted(job.max_runs, "run")));
+  net::JobOptions options = job_options(arguments);
+  options.report = console.reporter();
+  const net::Job job = net::Job::create(*arguments.folder, options);
+  const bool loopback = options.nodes.empty();
+  if (options.randomness == net::Randomness::kPads) {
+    console.say(
+        loopback ? fmt::format("made pads for {} beside the keys", counted(options.max_runs, "run"))
+                 : "before serving, each node runs `dofsp pads --job job.toml --as NODE`");
   }
-  if (!in_place) files.write(copy, text.content);
-  for (const net::Identity& identity : roster.identities) identity.save(files, key_path(identity));
-  files.write(folder / "job.toml", net::format_job(job));
-  files.keep();
-
-  if (pads && !loopback)
-    console.say("before serving, each node runs `dofsp pads --job job.toml --as NODE`");
-  if (job.scheme != Scheme::kShares)
+  if (job.scheme() != Scheme::kShares)
     console.say("a party's replicas see its set, and belong with independent operators");
+  const std::string file = fs::path(*arguments.folder) / "job.toml";
   console.say(loopback ? fmt::format("wrote {} and its keys; start it like this, with each party's "
                                      "own file for its set:",
-                                     (folder / "job.toml").string())
-                       : fmt::format("send every side {} and {}; each then runs:",
-                                     (folder / "job.toml").string(), copy.string()));
-  print(commands_for(job, folder, loopback));
+                                     file)
+                       : fmt::format("send every side {} and {}; each then runs:", file,
+                                     job.catalog_path()));
+  print(commands_for(job, options, *arguments.folder));
   return kExitResult;
 }
 
 }  // namespace
 
 Command init_command() {
-  const auto arguments = std::make_shared<Arguments>();
-  Arguments& a = *arguments;
+  const auto arguments = std::make_shared<InitArguments>();
+  InitArguments& a = *arguments;
   Command command{
       "init",
       "Write a job: for loopback with new keys, or from the nodes' public keys",

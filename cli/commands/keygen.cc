@@ -4,24 +4,19 @@
 
 #include "command.h"
 #include "console.h"
-#include "net/keys/identity.h"
+#include "dofsp/keys.h"
 
 namespace dofsp::cli {
 namespace {
 
 int keygen(std::string stem) {
   if (stem.ends_with(".key")) stem.resize(stem.size() - 4);
-  const net::Identity identity = net::Identity::generate(net::fs::path(stem).filename().string());
-  const std::string line = identity.public_key().text() + "\n";
-  net::NewFiles files;
-  identity.save(files, stem + ".key");
-  files.write(stem + ".pub", line);
-  files.keep();
-  print(line);
+  const net::PublicKey key = net::PrivateKey::create(stem).public_key();
+  print(key.text() + "\n");
   Console(false).say(
       fmt::format("wrote {0}.key, which stays on this host, and {0}.pub, which goes to whoever "
                   "writes the job; its fingerprint is {1}",
-                  stem, identity.public_key().fingerprint()));
+                  stem, key.fingerprint()));
   return kExitResult;
 }
 

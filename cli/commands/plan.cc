@@ -1,11 +1,10 @@
 #include <charconv>
 #include <map>
 #include <memory>
-#include <nlohmann/json.hpp>
 
 #include "analysis/plan/planner.h"
-#include "api/access.h"
 #include "console.h"
+#include "json_output.h"
 #include "problem/limits.h"
 #include "shared_arguments.h"
 #include "values.h"
@@ -14,9 +13,8 @@ namespace dofsp::cli {
 namespace {
 
 using analysis::Proposal;
-using Json = nlohmann::ordered_json;
 
-struct Arguments {
+struct PlanArguments {
   CatalogArguments catalog;
   Value items, parties, replicas, helpers, bandwidth, latency;
   bool json = false;
@@ -36,7 +34,7 @@ double to_quantity(std::string_view option, std::string_view text,
   return number * unit->second;
 }
 
-analysis::Network network_of(const Arguments& arguments) {
+analysis::Network network_of(const PlanArguments& arguments) {
   const std::map<std::string_view, double> rates = {
       {"", 1e6},       {"kbit", 1e3},   {"Mbit", 1e6}, {"Gbit", 1e9}, {"kbit/s", 1e3},
       {"Mbit/s", 1e6}, {"Gbit/s", 1e9}, {"kbps", 1e3}, {"Mbps", 1e6}, {"Gbps", 1e9},
@@ -85,7 +83,7 @@ void print_table(const std::vector<Proposal>& proposals) {
     print(fmt::format("  {:<7} {}\n", name_of(scheme), who));
 }
 
-int plan(const Arguments& arguments) {
+int plan(const PlanArguments& arguments) {
   Console console(false);
   const std::vector<std::string> names = to_list("--parties", *arguments.parties);
   const std::size_t parties =
@@ -104,7 +102,7 @@ int plan(const Arguments& arguments) {
   const Catalog catalog =
       arguments.items ? Catalog::ranked(to_number("--items", *arguments.items, 1, kMaxItems))
                       : arguments.catalog.load(console.reporter());
-  const Levels& levels = Access::items(catalog).ranking().levels();
+  const Levels& levels = analysis::levels_of(catalog);
   const std::vector<Proposal> proposals = analysis::propose(levels, replicas, helpers, network);
   if (!arguments.json) {
     print_table(proposals);
@@ -133,8 +131,8 @@ int plan(const Arguments& arguments) {
 }  // namespace
 
 Command plan_command() {
-  const auto arguments = std::make_shared<Arguments>();
-  Arguments& a = *arguments;
+  const auto arguments = std::make_shared<PlanArguments>();
+  PlanArguments& a = *arguments;
   Command command{
       "plan",
       "Compare what solve would take under each scheme, from public facts alone",

@@ -4,9 +4,7 @@
 #include <cstdlib>
 #include <memory>
 
-#include "api/access.h"
 #include "job_arguments.h"
-#include "net/run/serve/listening_node.h"
 #include "result_output.h"
 #include "result_printer.h"
 #include "shared_arguments.h"
@@ -16,7 +14,7 @@
 namespace dofsp::cli {
 namespace {
 
-struct Arguments {
+struct ServeArguments {
   JobArguments job;
   SetArguments sets;
   Value set, state, pads, listen;
@@ -24,24 +22,11 @@ struct Arguments {
   bool quiet = false;
 };
 
-std::optional<Set> read_own_set(const Arguments& arguments, const LoadedJob& loaded,
-                                const Console& console, const Reporter& report) {
-  const net::MemberSpec& member = loaded.membership.member();
-  if (!member.listens()) {
-    throw InputError(
-        fmt::format("wrong role: {} does not listen in this job; with this key, run `dofsp {}`",
-                    member.name, member.role == net::Role::kLeader ? "solve" : "submit"));
-  }
-  if (member.role == net::Role::kHelper) {
-    if (arguments.set)
-      throw InputError(member.name + " is a helper, which has no set; leave the file out");
-    return std::nullopt;
-  }
-  if (!arguments.set)
-    throw InputError(fmt::format("{} serves {}'s set; give its file", member.name, member.party));
+Set read_own_set(const ServeArguments& arguments, const net::Job& job, const Console& console,
+                 const Reporter& report) {
   SetOptions options = arguments.sets.options(report);
   options.quote_items = console.is_terminal();  // Anything else is a log.
-  return loaded.catalog.read_set(*arguments.set, options);
+  return job.catalog().read_set(*arguments.set, options);
 }
 
 sigset_t block_signals(std::initializer_list<int> numbers) {
@@ -52,32 +37,21 @@ sigset_t block_signals(std::initializer_list<int> numbers) {
   return signals;
 }
 
-std::shared_ptr<const BitVector> bits_of(const std::optional<Set>& set) {
-  if (!set) return nullptr;
-  const auto owner = std::make_shared<Set>(*set);
-  return {owner, &Access::bits(*owner)};
-}
-
-int serve(const Arguments& arguments) {
+int serve(const ServeArguments& arguments) {
   block_signals({SIGHUP});  // One that comes while the files are read waits its turn.
   Console console(arguments.quiet);
-  if (arguments.listen) net::check_address(*arguments.listen);
+  net::ServerOptions options{.state_folder = arguments.state.value_or(""),
+                             .pad_folder = arguments.pads.value_or(""),
+                             .listen = arguments.listen.value_or(""),
+                             .timeout = arguments.job.call_options(console).timeout};
   WatchedFile set_file(arguments.set.value_or(""));
   WatchedFile job_file(*arguments.job.job);
   const LoadedJob loaded = arguments.job.load(console);
-  const net::Membership& membership = loaded.membership;
-  WatchedFile catalog_file(membership.job.catalog_file);
-  const std::string& name = membership.member().name;
-  auto set = bits_of(read_own_set(arguments, loaded, console, console.reporter()));
-  if (membership.self >= membership.layout.nodes())
-    console.report(Severity::kWarning, name + " is spare: the job's scheme does not use it");
-  for (const std::string& caution : membership.cautions({membership.job.allowed.front()}))
-    console.report(Severity::kWarning, caution);
+  const net::Job& job = loaded.job;
+  WatchedFile catalog_file(job.catalog_path());
+  std::optional<Set> set;
+  if (arguments.set) set = read_own_set(arguments, job, console, console.reporter());
 
-  const net::fs::path beside_key = net::fs::path(*arguments.job.key).parent_path();
-  net::ServiceOptions options{
-      net::fs::path(arguments.state.value_or(beside_key)) / (name + ".state"),
-      arguments.pads.value_or(beside_key / (name + ".pads")), arguments.listen.value_or("")};
   const auto look_at_files = [&] {
     for (WatchedFile* file : {&set_file, &job_file, &catalog_file}) {
       if (!file->has_changed()) continue;
@@ -87,7 +61,7 @@ int serve(const Arguments& arguments) {
                       file->path(), file == &set_file ? "send it SIGHUP to reload" : "restart it"));
     }
   };
-  options.log = [&](Severity severity, const std::string& line) {
+  options.report = [&](Severity severity, const std::string& line) {
     look_at_files();
     console.log(severity, line);
   };
@@ -97,19 +71,19 @@ int serve(const Arguments& arguments) {
   std::signal(SIGPIPE, SIG_IGN);
 
   ResultPrinter printer(console);
-  options.announced = [&](const Request& request, const Outcome& outcome) {
-    const auto now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
-    printer.add([&, request, outcome, now] {
-      const Result result = to_result(Access::items(loaded.catalog), outcome, {});
-      print_result(loaded.catalog, request, result,
-                   {.scheme = membership.job.scheme, .json = arguments.json, .announced = now});
-      console.log(Severity::kNote, "result: " + describe(request, result));
+  options.on_result = [&](net::Announcement heard) {
+    heard.stale.reset();  // It is printed as it comes, and says nothing of later changes.
+    printer.add([&, heard = std::move(heard)] {
+      print_announcement(job, heard, arguments.json);
+      console.log(Severity::kNote,
+                  "result: " + describe({heard.operation, heard.threshold}, heard.result));
     });
     printer.flush();
   };
   {
-    net::ListeningNode server(membership, std::move(set), options);
-    Console(false).say(fmt::format("listening on {} as {}", server.address(), name));
+    net::Server server(job, loaded.key, std::exchange(set, std::nullopt), options);
+    Console(false).say(
+        fmt::format("listening on {} as {}", server.address(), loaded.member().name));
     const timespec second{1, 0};
     for (int received = 0; received != SIGTERM && received != SIGINT;
          received = sigtimedwait(&signals, nullptr, &second)) {
@@ -122,7 +96,7 @@ int serve(const Arguments& arguments) {
         if (!set_file.is_regular())
           throw InputError(set_file.path() +
                            ": it is gone, or is a pipe, which can be read only once");
-        server.replace_set(bits_of(read_own_set(arguments, loaded, console, options.log)));
+        server.replace_set(read_own_set(arguments, job, console, options.report));
         console.log(Severity::kNote, "reloaded " + set_file.path());
       } catch (const std::exception& error) {
         console.log(Severity::kWarning,
@@ -141,8 +115,8 @@ int serve(const Arguments& arguments) {
 }  // namespace
 
 Command serve_command() {
-  const auto arguments = std::make_shared<Arguments>();
-  Arguments& a = *arguments;
+  const auto arguments = std::make_shared<ServeArguments>();
+  ServeArguments& a = *arguments;
   Command command{"serve",
                   "Run a replica or a holder, until SIGTERM; SIGHUP reloads its set",
                   "dofsp serve --job job.toml --key bob-1.key bob.txt",

@@ -1,11 +1,10 @@
 
 #include <memory>
+#include <set>
 #include <utility>
 
-#include "api/access.h"
 #include "dofsp/dofsp.h"
 #include "job_arguments.h"
-#include "net/run/dial/leader.h"
 #include "problem/limits.h"
 #include "read_sets.h"
 #include "result_output.h"
@@ -16,14 +15,14 @@
 namespace dofsp::cli {
 namespace {
 
-struct Arguments {
+struct SolveArguments {
   Operation operation{};
   std::vector<std::string> paths;
   CatalogArguments catalog;
   SchemeArguments scheme;
   SetArguments sets;
   JobArguments job;
-  Value threshold, leader, helpers, threads, deadline;
+  Value threshold, leader, helpers, threads;
   bool as_published = false;
   bool json = false;
   bool quiet = false;
@@ -34,7 +33,7 @@ struct Arguments {
   }
 };
 
-int run_on_network(const Arguments& a) {
+int run_on_network(const SolveArguments& a) {
   const CatalogArguments& c = a.catalog;
   if (c.minimize || c.maximize || c.item || c.decimal || a.scheme.scheme || a.scheme.topology ||
       a.scheme.replicas || a.leader || a.helpers) {
@@ -47,22 +46,27 @@ int run_on_network(const Arguments& a) {
   if (a.paths.size() != 1) throw InputError("with --job, give one set: the leader's own");
   const Request request = a.request();
   Console console(a.quiet);
+  const net::CallOptions options = a.job.call_options(console);
   JobArguments job = a.job;
   job.catalog = c.file();
   const LoadedJob loaded = job.load(console);
-  const net::Membership& membership = loaded.membership;
-  const Set set = loaded.catalog.read_set(a.paths.front(), a.sets.options(console.reporter()));
-  for (const std::string& caution : membership.cautions(request))
-    console.report(Severity::kWarning, caution);
-  const Run run = net::lead_run(membership, request, Access::bits(set),
-                                wait_rules_for(console, a.deadline), console.reporter());
-  return conclude(loaded.catalog, request,
-                  to_result(Access::items(loaded.catalog), run.outcome, run.cost),
-                  {membership.job.scheme, a.json, membership.layout.uses_queries()}, console);
+  const Catalog& catalog = loaded.job.catalog();
+  const Set set = catalog.read_set(a.paths.front(), a.sets.options(console.reporter()));
+  const net::Client leader = loaded.client();
+  const Result result =
+      a.operation == Operation::kSolve ? leader.solve(set, options)
+      : a.operation == Operation::kCount
+          ? leader.count(set, options)
+          : leader.intersect(set, options,
+                             a.threshold ? std::optional(request.threshold) : std::nullopt);
+  std::set<std::string> parties;
+  for (const net::Member& member : loaded.job.members()) parties.insert(member.party);
+  const bool directions = parties.size() == 2 || loaded.job.topology() == Topology::kStar;
+  return conclude(catalog, request, result, {loaded.job.scheme(), a.json, directions}, console);
 }
 
-int run_here(const Arguments& arguments) {
-  if (arguments.job.key || arguments.job.timeout || arguments.deadline) {
+int run_here(const SolveArguments& arguments) {
+  if (arguments.job.key || arguments.job.timeout || arguments.job.deadline) {
     throw InputError("--key, --timeout and --deadline are for a networked run; add --job FILE");
   }
   const Request request = arguments.request();
@@ -104,8 +108,8 @@ int run_here(const Arguments& arguments) {
 }
 
 Command make_command(Operation operation, std::string summary, std::string example) {
-  const auto arguments = std::make_shared<Arguments>();
-  Arguments& a = *arguments;
+  const auto arguments = std::make_shared<SolveArguments>();
+  SolveArguments& a = *arguments;
   a.operation = operation;
   Command command{
       std::string(name_of(operation)),
@@ -124,8 +128,7 @@ Command make_command(Operation operation, std::string summary, std::string examp
   a.sets.add_to(command);
   a.scheme.add_to(command);
   a.job.add_to(command, false);
-  command.arguments.push_back(
-      {"--deadline", "SECONDS", "Give up on a networked run after this long", &a.deadline});
+  a.job.add_deadline_to(command);
   command.arguments.insert(
       command.arguments.end(),
       {{"--leader", "N|auto", "Which set leads, from 1; auto is the paper's l*", &a.leader},

@@ -13,7 +13,7 @@ namespace {
 using analysis::Setup;
 using analysis::StudyRow;
 
-struct Arguments {
+struct StudyArguments {
   Value setup, size, common, tau, trials, seed, plot;
   bool json = false;
 };
@@ -60,7 +60,7 @@ void print_table(const std::vector<StudyRow>& rows, bool ring) {
   }
 }
 
-int study(const Arguments& arguments) {
+int study(const StudyArguments& arguments) {
   const auto setup = to_choice<Setup>("--setup", arguments.setup, analysis::kSetupNames);
   const auto size = static_cast<unsigned>(to_number("--size", *arguments.size, 1, 200));
   const auto [first_common, last_common] = to_span("--common", *arguments.common, size);
@@ -107,8 +107,8 @@ int study(const Arguments& arguments) {
 }  // namespace
 
 Command study_command() {
-  const auto arguments = std::make_shared<Arguments>();
-  Arguments& a = *arguments;
+  const auto arguments = std::make_shared<StudyArguments>();
+  StudyArguments& a = *arguments;
   return {"study",
           "Compute and simulate how often the paper's schemes cost as much as the naive ones",
           "dofsp study --setup ring --size 10 --common 1..4 --tau 2..10 --plot ring.svg",

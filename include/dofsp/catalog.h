@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <iosfwd>
 #include <memory>
 #include <span>
 #include <string>
@@ -27,6 +28,13 @@ class Set {
   std::shared_ptr<const RankedItems> items_;
   std::shared_ptr<const BitVector> bits_;
 };
+
+/// A set is a secret, so it prints as nothing more than that.
+template <typename Traits>
+std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out,
+                                             const Set& /*set*/) {
+  return out << "Set(redacted)";
+}
 
 /// The public items and their ranking. Immutable, cheap to copy, and safe to share between
 /// threads. Every function throws `InputError` on bad input.

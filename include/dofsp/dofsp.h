@@ -10,7 +10,7 @@
 #include "dofsp/result.h"
 
 /// These calls run every node inside this process, through the protocol code that runs on a
-/// network. The process sees every set: only a networked run is private.
+/// network. The process sees every set: for a private run, see dofsp/net.h.
 namespace dofsp {
 
 /// The best items that lie in every set.

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "api/access.h"
+#include "input/catalog/access.h"
 #include "input/catalog/catalogs.h"
 #include "input/catalog/matcher.h"
 

@@ -4,8 +4,8 @@
 #include <numeric>
 #include <thread>
 
-#include "api/access.h"
 #include "dofsp/dofsp.h"
+#include "input/catalog/access.h"
 #include "local/runner.h"
 #include "protocol/scheme.h"
 #include "random/sources.h"
@@ -34,12 +34,7 @@ Result run(const Catalog& catalog, std::span<const Set> sets, const Options& opt
            Request request) {
   std::vector<unsigned> replicas = replicas_for(sets.size(), options.replicas);
   std::vector<const BitVector*> bits;
-  for (const Set& set : sets) {
-    if (!Access::belongs(set, catalog)) {
-      throw InputError("a set was made from another catalog; make every set from the one given");
-    }
-    bits.push_back(&Access::bits(set));
-  }
+  for (const Set& set : sets) bits.push_back(Access::bits(set, catalog).get());
   const std::size_t leader = options.leader ? *options.leader : cheapest_leader(sets, replicas);
   if (leader >= sets.size()) {
     throw InputError(
@@ -66,20 +61,10 @@ Result run(const Catalog& catalog, std::span<const Set> sets, const Options& opt
   const unsigned threads = std::clamp(options.threads == 0 ? automatic : options.threads, 1U, 2U);
   SystemStream keys;
   const Run done = run_locally(plan, bits, deal_coins(plan, keys), {threads, {}, options.progress});
-  return to_result(items, done.outcome, done.cost);
+  return items.to_result(done.outcome, done.cost);
 }
 
 }  // namespace
-
-Result to_result(const RankedItems& items, const Outcome& outcome, const Cost& cost) {
-  Result result{.status = outcome.status, .count = outcome.count, .cost = cost};
-  outcome.common.for_each_one([&](std::uint64_t bit) {
-    result.items.push_back(items.ranking().item_at(outcome.first_rank + bit));
-  });
-  if (!std::ranges::is_sorted(result.items)) std::ranges::sort(result.items);
-  if (outcome.status == Status::kOptimal) result.score = items.score(result.items.front());
-  return result;
-}
 
 Result solve(const Catalog& catalog, std::span<const Set> sets, const Options& options) {
   return run(catalog, sets, options, {Operation::kSolve});

@@ -17,6 +17,7 @@ inline constexpr std::array<std::string_view, 2> kTopologyNames = {"ring", "star
 inline constexpr std::array<std::string_view, 3> kDecimalMarkNames = {"detect", "point", "comma"};
 inline constexpr std::array<std::string_view, 4> kOperationNames = {"solve", "intersect",
                                                                     "threshold", "count"};
+inline constexpr std::array<std::string_view, 2> kRandomnessNames = {"seeded", "pads"};
 inline constexpr std::array<std::string_view, 4> kStatusNames = {"optimal", "found", "infeasible",
                                                                  "below-threshold"};
 

@@ -4,11 +4,10 @@
 
 #include "algebra/bit_vector.h"
 #include "dofsp/result.h"
+#include "dofsp/terms.h"
 #include "problem/levels.h"
 
 namespace dofsp {
-
-enum class Operation { kSolve, kIntersect, kThreshold, kCount };
 
 /// What the leader asks for.
 struct Request {

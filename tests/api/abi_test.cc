@@ -1,4 +1,4 @@
-#include "dofsp/dofsp.h"
+#include "dofsp/net.h"
 #include "support/checks.h"
 
 namespace dofsp::test {
@@ -16,6 +16,12 @@ TEST(Abi, TheSonameMovesWhenAStructGrows) {
   EXPECT_THAT((std::vector{sizeof(CatalogOptions), sizeof(SetOptions), sizeof(Options),
                            sizeof(Result), sizeof(Catalog), sizeof(Set)}),
               ElementsAre(112, 72, 128, 120, 16, 32));
+  EXPECT_THAT(
+      (std::vector{sizeof(net::JobOptions), sizeof(net::PadOptions), sizeof(net::Pad),
+                   sizeof(net::Member), sizeof(net::CallOptions), sizeof(net::ServerOptions),
+                   sizeof(net::Announcement), sizeof(net::ResultQuery), sizeof(net::Health),
+                   sizeof(net::Health::Node), sizeof(net::Client)}),
+      ElementsAre(368, 80, 72, 120, 128, 168, 152, 56, 56, 160, 64));
 }
 
 }  // namespace

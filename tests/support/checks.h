@@ -37,7 +37,10 @@ inline std::string public_data(const std::string& name) {
 inline void expect_failure(const Finished& finished, int code, const Words& words) {
   EXPECT_EQ(finished.code, code) << finished.err;
   for (const std::string& word : words) EXPECT_THAT(finished.err, HasSubstr(word));
-  EXPECT_EQ(finished.out, "");
+  // Under --json, standard output has the error too.
+  if (!finished.out.starts_with(R"({"status":"error")")) {
+    EXPECT_EQ(finished.out, "");
+  }
 }
 
 }  // namespace dofsp::test

@@ -1,5 +1,6 @@
 #include "analysis/plan/planner.h"
 
+#include "input/catalog/access.h"
 #include "net/job/membership.h"
 #include "protocol/scheme.h"
 
@@ -32,6 +33,10 @@ double estimate_seconds(const Plan& plan, const Bounds& bounds, const Forecast& 
       forecast.hops + 2 * (2 + network_rounds(plan.layout) + (links ? 3 : 0));
   return static_cast<double>(hops) * network.latency_seconds +
          forecast.bytes * bounds.busiest_share / network.bytes_per_second;
+}
+
+const Levels& levels_of(const Catalog& catalog) {
+  return Access::items(catalog).ranking().levels();
 }
 
 std::vector<Proposal> propose(const Levels& levels, const std::vector<unsigned>& replicas,

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "analysis/plan/costs.h"
+#include "dofsp/catalog.h"
 
 namespace dofsp::analysis {
 
@@ -30,6 +31,9 @@ struct Proposal {
 /// The time on the network alone: reading files and computing are left out.
 double estimate_seconds(const Plan& plan, const Bounds& bounds, const Forecast& forecast,
                         const Network& network);
+
+/// All that a plan depends on in a catalog.
+const Levels& levels_of(const Catalog& catalog);
 
 /// What `solve` would take under each scheme.
 std::vector<Proposal> propose(const Levels& levels, const std::vector<unsigned>& replicas,

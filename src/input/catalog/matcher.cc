@@ -13,7 +13,7 @@
 namespace dofsp {
 namespace {
 
-constexpr std::size_t kBatch = 512;
+constexpr std::size_t kNamesAtOnce = 512;
 constexpr std::size_t kExamples = 3;
 
 }  // namespace
@@ -38,7 +38,7 @@ void Matcher::add(std::string_view entry, std::size_t place) {
   if (!first_place_) first_place_ = place;
   batch_.add(name);
   places_.push_back(place);
-  if (places_.size() == kBatch) flush();
+  if (places_.size() == kNamesAtOnce) flush();
 }
 
 void Matcher::flush() {

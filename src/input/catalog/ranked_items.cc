@@ -2,6 +2,7 @@
 
 #include <absl/strings/match.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "input/catalog/set_reader.h"
@@ -23,6 +24,16 @@ BitVector RankedItems::listed(const Text& text, const SetOptions& options) const
 BitVector RankedItems::satisfying(const Text& text, const SetOptions& /*options*/) const {
   throw InputError(text.name +
                    ": conditions need a model or a catalog with columns; give a list of items");
+}
+
+Result RankedItems::to_result(const Outcome& outcome, const Cost& cost) const {
+  Result result{.status = outcome.status, .count = outcome.count, .cost = cost};
+  outcome.common.for_each_one([&](std::uint64_t bit) {
+    result.items.push_back(ranking_.item_at(outcome.first_rank + bit));
+  });
+  if (!std::ranges::is_sorted(result.items)) std::ranges::sort(result.items);
+  if (outcome.status == Status::kOptimal) result.score = score(result.items.front());
+  return result;
 }
 
 Digest RankedItems::digest() const {

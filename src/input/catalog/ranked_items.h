@@ -5,6 +5,7 @@
 #include <string>
 
 #include "input/catalog/name_index.h"
+#include "problem/outcome.h"
 #include "problem/ranking.h"
 #include "random/crypto.h"
 #include "text/text.h"
@@ -37,6 +38,9 @@ class RankedItems {
 
   /// The items that meet every condition of a `.constraints` file.
   [[nodiscard]] virtual BitVector satisfying(const Text& text, const SetOptions& options) const;
+
+  /// Turns ranks back into items.
+  [[nodiscard]] Result to_result(const Outcome& outcome, const Cost& cost = {}) const;
 
   /// Equal for two catalogs just when they have the same items in the same order and levels.
   [[nodiscard]] Digest digest() const;

@@ -154,4 +154,12 @@ std::optional<NodeId> JobSpec::find(const std::string& certificate) const {
                                  : std::optional(static_cast<NodeId>(member - members.begin()));
 }
 
+NodeId JobSpec::require(const Certificate& key) const {
+  if (const std::optional<NodeId> found = find(key.pem())) return *found;
+  throw InputError(
+      fmt::format("unknown key: this key, made for {}, is not in the job; use the key that the "
+                  "job pins, or have the job made again with this one's .pub file",
+                  quote(key.name())));
+}
+
 }  // namespace dofsp::net

@@ -19,11 +19,6 @@ namespace dofsp::net {
 /// to their nodes, and links that name their run's operation.
 inline constexpr unsigned kJobVersion = 2;
 
-enum class Randomness { kSeeded, kPads };
-inline constexpr std::array<std::string_view, 2> kRandomnessNames = {"seeded", "pads"};
-
-/// A node's role, as the job file words it. A helper is a holder with no set.
-enum class Role { kLeader, kReplica, kHolder, kHelper, kSubmitter };
 inline constexpr std::array<std::string_view, 5> kRoleNames = {"leader", "replica", "holder",
                                                                "helper", "submitter"};
 
@@ -34,7 +29,7 @@ struct MemberSpec {
   std::string address;  ///< host:port. Empty for a node that only dials out.
   Certificate key;
 
-  [[nodiscard]] bool listens() const { return role != Role::kLeader && role != Role::kSubmitter; }
+  [[nodiscard]] bool listens() const { return net::listens(role); }
 };
 
 /// The public description of a deployment, which every side holds.
@@ -65,6 +60,8 @@ struct JobSpec {
   [[nodiscard]] std::vector<std::pair<std::string, Digest>> terms() const;
   /// The node that this certificate, as PEM, is pinned for.
   [[nodiscard]] std::optional<NodeId> find(const std::string& certificate) const;
+  /// As `find`, but a key that is not in the job throws `InputError`.
+  [[nodiscard]] NodeId require(const Certificate& key) const;
   [[nodiscard]] const std::string& name(NodeId node) const { return members.at(node).name; }
 };
 

@@ -1,12 +1,9 @@
 #include "net/job/membership.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <utility>
 
 #include "protocol/scheme.h"
-#include "text/unicode.h"
 
 namespace dofsp::net {
 
@@ -17,14 +14,7 @@ Membership::Membership(JobSpec held, Identity own, const Levels& ranked,
       identity(std::move(own)),
       levels(ranked),
       catalog(catalog_digest) {
-  const std::optional<NodeId> found = job.find(identity.public_key().pem());
-  if (!found) {
-    throw InputError(
-        fmt::format("unknown key: this key, made for {}, is not in the job; use the key that the "
-                    "job pins, or have the job made again with this one's .pub file",
-                    quote(identity.public_key().name())));
-  }
-  self = *found;
+  self = job.require(identity.public_key());
 }
 
 Plan Membership::plan(Request request) const {

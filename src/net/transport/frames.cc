@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "algebra/bit_kernels.h"
+#include "dofsp/client.h"
 #include "net/transport/failures.h"
 #include "protocol/ending/schedule.h"
 #include "text/unicode.h"
@@ -20,10 +21,11 @@ constexpr const char* kMisfit = "a message is malformed: the result does not fit
 Frame failure_frame(const std::exception& error) {
   Frame frame;
   wire::Failure& failure = *frame.mutable_failure();
-  // Only these two kinds are worded for peers. Any other may name a path, or worse.
+  // Only these kinds are worded for peers. Any other may name a path, or worse.
   if (const auto* storage = dynamic_cast<const StorageError*>(&error)) {
     failure.set_cause(storage->for_peers);
-  } else if (dynamic_cast<const PeerError*>(&error) != nullptr) {
+  } else if (dynamic_cast<const PeerError*>(&error) != nullptr ||
+             dynamic_cast<const Cancelled*>(&error) != nullptr) {
     failure.set_cause(error.what());
   } else {
     failure.set_cause("it failed on its own side, and its own log says why");

@@ -2,14 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <future>
-
 #include "net/run/dial/handshake.h"
 #include "net/run/sealed_result.h"
 #include "net/store/pad_file.h"
 #include "net/transport/failures.h"
-#include "net/transport/port.h"
 #include "protocol/scheme.h"
 #include "random/seeded_coins.h"
 #include "random/sources.h"
@@ -44,7 +40,7 @@ Cost announce(const Membership& membership, Session& session, const Welcomes& we
       between.symbols += frame.done().symbols();
     } catch (const Rejected&) {
       rejection = std::current_exception();
-    } catch (const PeerError& error) {
+    } catch (const Error& error) {
       tell(report, Severity::kWarning,
            fmt::format("the result stands, but it may not have reached {}, whose traffic the "
                        "cost leaves out: {}",
@@ -104,10 +100,6 @@ Run attempt(const Membership& membership, const Plan& plan, const BitVector& set
   });
 }
 
-Frame check_hello_of(const Membership& membership) {
-  return make_hello(membership, wire::Hello::CHECK, new_run_id(), {membership.job.allowed.front()});
-}
-
 }  // namespace
 
 Run lead_run(const Membership& membership, Request request, const BitVector& set,
@@ -121,43 +113,6 @@ Run lead_run(const Membership& membership, Request request, const BitVector& set
       std::this_thread::sleep_for(Duration(tries * (system_key()[0] % 64)));
     }
   }
-}
-
-std::vector<NodeCheck> check_nodes(const Membership& membership, const Reporter& report) {
-  const std::vector<NodeId> nodes = servers_of(membership.layout);
-  check_descriptors(nodes.size());
-  std::map<NodeId, std::future<wire::Welcome>> pending;
-  for (const NodeId node : nodes) {
-    pending[node] = std::async(std::launch::async, [&membership, node] {
-      Session session(membership, {node});
-      return greet(session, check_hello_of(membership)).at(node);
-    });
-  }
-  std::vector<NodeCheck> checks;
-  Welcomes welcomes;
-  for (auto& [node, answer] : pending) {
-    NodeCheck& check = checks.emplace_back(NodeCheck{node});
-    try {
-      const wire::Welcome& welcome = welcomes.emplace(node, answer.get()).first->second;
-      check.runs_left = welcome.runs_left();
-      for (const wire::PadSlot& pad : welcome.pads())
-        check.runs_left =
-            std::min(check.runs_left, pad.slots() - std::min(pad.slots(), pad.slot()));
-    } catch (const PeerError& error) {
-      check.problem = error.what();
-    }
-  }
-  if (const auto warning = compare_run_counts(membership, welcomes))
-    tell(report, Severity::kWarning, *warning);
-  return checks;
-}
-
-void rehearse(const Membership& membership) {
-  Frame hello = check_hello_of(membership);
-  hello.mutable_hello()->set_rehearsal(true);
-  const Plan plan = membership.plan(request_in(hello.hello()));
-  Session session(membership, servers_of(membership.layout));
-  broker(membership, plan, session, greet(session, hello));
 }
 
 }  // namespace dofsp::net

@@ -13,6 +13,7 @@ namespace dofsp::net {
 Session::Session(const Membership& membership, std::vector<NodeId> nodes, WaitRules rules)
     : membership_(membership), nodes_(std::move(nodes)), rules_(std::move(rules)) {
   check_descriptors(nodes_.size());
+  rules_.look(membership.job.name(nodes_.front()));
   for (const NodeId node : nodes_)
     lines_[node].call = std::make_unique<Call>(membership.identity, membership.job.members[node],
                                                membership.timeout, membership.kept.get());
@@ -152,6 +153,7 @@ bool Session::transmit(NodeId to, const Frame& frame) {
 }
 
 void Session::write(NodeId to, const Frame& frame) {
+  if (!isolating_ && rules_.stop.stop_requested()) rules_.look({});
   cost_.bytes += wire_bytes(frame);
   if ((inbox_.has_failed() || !transmit(to, frame)) && !isolating_) inbox_.throw_failure();
 }

@@ -4,9 +4,7 @@
 #include <utility>
 
 #include "dofsp/catalog.h"
-#include "dofsp/result.h"
 #include "input/catalog/ranked_items.h"
-#include "problem/outcome.h"
 
 namespace dofsp {
 
@@ -20,13 +18,12 @@ struct Access {
   static Set set(const Catalog& catalog, BitVector ranked) {
     return {catalog.items_, std::make_shared<const BitVector>(std::move(ranked))};
   }
-  static const BitVector& bits(const Set& set) { return *set.bits_; }
-  static bool belongs(const Set& set, const Catalog& catalog) {
-    return set.items_ == catalog.items_;
+  /// Throws `InputError` unless the set was made from this catalog.
+  static const std::shared_ptr<const BitVector>& bits(const Set& set, const Catalog& catalog) {
+    if (set.items_ != catalog.items_)
+      throw InputError("a set was made from another catalog; make every set from the one given");
+    return set.bits_;
   }
 };
-
-/// Turns ranks back into items.
-Result to_result(const RankedItems& items, const Outcome& outcome, const Cost& cost);
 
 }  // namespace dofsp

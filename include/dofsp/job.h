@@ -1,0 +1,106 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "dofsp/catalog.h"
+#include "dofsp/keys.h"
+#include "dofsp/terms.h"
+
+namespace dofsp::net {
+
+/// One node of a job.
+struct Member {
+  std::string name;
+  std::string party;  ///< Who it acts for.
+  Role role;
+  std::string address;  ///< host:port. Empty for a node that only dials out.
+  PublicKey key;
+};
+
+/// What a new job is made of.
+struct JobOptions {
+  /// A node's key, whose name says which node it is, and its address if it listens.
+  struct Node {
+    PublicKey key;
+    std::string address{};
+  };
+
+  /// The first leads. Under `Scheme::kShares` a node has its party's name, and the holders are
+  /// the helpers and then the parties after the leader. Replicas are named bob-1, bob-2 and so on.
+  std::vector<std::string> parties{};
+  std::string catalog{};     ///< A table's path.
+  CatalogOptions reading{};  ///< How to read it. Its `report` is not used.
+  std::string model{};       ///< A model's path, in place of those two.
+  Scheme scheme = Scheme::kSieve;
+  Topology topology = Topology::kRing;
+  std::vector<unsigned> replicas{2};  ///< One count for all parties, or one for each.
+  std::vector<std::string> helpers{};
+  std::vector<Operation> allow{Operation::kSolve};
+  std::uint64_t max_runs = 10;
+  Randomness randomness = Randomness::kSeeded;
+  /// Every node. With none, the job is for trying on one machine: it gets loopback ports from
+  /// `base_port` on, new keys in FOLDER/keys, and its pads.
+  std::vector<Node> nodes{};
+  std::uint16_t base_port = 7400;
+  /// The format's version. By default, the oldest that is as safe for this job as the newest.
+  std::optional<unsigned> version{};
+  Reporter report{};
+};
+
+struct PadOptions {
+  std::string maker{};  ///< Make only the pads that this node is to make. By default, all.
+  std::optional<std::uint64_t> runs{};  ///< How many they last. By default, the job's limit.
+  Reporter report{};
+};
+
+/// A pad that was made. Each copy must reach its node, and nobody else.
+struct Pad {
+  struct Copy {
+    std::string node;
+    std::vector<std::string> files;
+  };
+
+  std::string name;
+  std::uint64_t runs;
+  std::uint64_t bytes;  ///< Of one copy.
+  std::vector<Copy> copies;
+};
+
+/// The public description of a private run, with its catalog. Immutable, cheap to copy, and safe to
+/// share between threads. Every function throws `InputError` on bad input.
+class Job {
+ public:
+  /// Writes FOLDER/job.toml and a copy of the catalog, which every side needs. It replaces no file,
+  /// and leaves none if it fails.
+  static Job create(const std::string& folder, const JobOptions& options);
+  /// `catalog` is where this side keeps the catalog or model, if not where the job says.
+  static Job read(const std::string& path, const Reporter& report = {},
+                  const std::string& catalog = {});
+
+  /// Make this job's sets from it.
+  [[nodiscard]] const Catalog& catalog() const;
+  [[nodiscard]] std::string catalog_path() const;
+  [[nodiscard]] Scheme scheme() const;
+  [[nodiscard]] Topology topology() const;
+  /// The leader comes first.
+  [[nodiscard]] const std::vector<Member>& members() const;
+  /// The node that has this key.
+  [[nodiscard]] const Member& member(const PublicKey& key) const;
+
+  /// Writes each node's copies into FOLDER/NODE.pads. It replaces no file.
+  [[nodiscard]] std::vector<Pad> make_pads(const std::string& folder,
+                                           const PadOptions& options = {}) const;
+
+ private:
+  friend struct Internals;
+  struct Parts;
+  explicit Job(std::shared_ptr<const Parts> parts);
+
+  std::shared_ptr<const Parts> parts_;
+};
+
+}  // namespace dofsp::net

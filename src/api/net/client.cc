@@ -1,0 +1,128 @@
+#include "dofsp/client.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "api/net/internals.h"
+#include "net/run/dial/check.h"
+#include "net/run/dial/fetch_result.h"
+#include "net/run/dial/leader.h"
+#include "net/run/dial/submitter.h"
+
+namespace dofsp::net {
+namespace {
+
+WaitRules rules_of(const CallOptions& options) {
+  WaitRules rules{options.waiting, options.progress, {}, options.stop};
+  // A century is as good as for ever, and does not overflow the clock.
+  constexpr Duration kCentury = std::chrono::years(100);
+  if (options.deadline)
+    rules.deadline = std::chrono::steady_clock::now() + std::clamp(*options.deadline, {}, kCentury);
+  return rules;
+}
+
+void warn_of_cautions(const Membership& membership, Request request, const Reporter& report) {
+  for (const std::string& caution : membership.cautions(request))
+    tell(report, Severity::kWarning, caution);
+}
+
+Result lead_job(const Job& job, const PrivateKey& key, Request request, const Set& set,
+                const CallOptions& options) {
+  const WaitRules rules = rules_of(options);
+  const BitVector& bits = *Access::bits(set, job.catalog());
+  const Membership membership = Internals::membership(job, key, options.timeout);
+  warn_of_cautions(membership, request, options.report);
+  const Run run = lead_run(membership, request, bits, rules, options.report);
+  return Access::items(job.catalog()).to_result(run.outcome, run.cost);
+}
+
+[[noreturn]] void refuse_role(const MemberSpec& member, std::string_view why) {
+  throw InputError(fmt::format("wrong role: {} {} in this job; with this key, run `dofsp {}`",
+                               member.name, why, member.listens() ? "serve" : "solve"));
+}
+
+}  // namespace
+
+Client::Client(Job job, PrivateKey key) : job_(std::move(job)), key_(std::move(key)) {
+  static_cast<void>(job_.member(key_.public_key()));
+}
+
+Result Client::solve(const Set& set, const CallOptions& options) const {
+  return lead_job(job_, key_, {Operation::kSolve}, set, options);
+}
+
+Result Client::intersect(const Set& set, const CallOptions& options,
+                         std::optional<std::uint64_t> threshold) const {
+  return lead_job(
+      job_, key_,
+      {threshold ? Operation::kThreshold : Operation::kIntersect, threshold.value_or(0)}, set,
+      options);
+}
+
+Result Client::count(const Set& set, const CallOptions& options) const {
+  return lead_job(job_, key_, {Operation::kCount}, set, options);
+}
+
+std::uint64_t Client::submit(const Set& set, const CallOptions& options) const {
+  const WaitRules rules = rules_of(options);
+  const Membership membership = Internals::membership(job_, key_, options.timeout);
+  if (membership.member().role != Role::kSubmitter)
+    refuse_role(membership.member(), "is not a submitter");
+  return net::submit(membership, *Access::bits(set, job_.catalog()), rules);
+}
+
+Announcement Client::result(const ResultQuery& query, const CallOptions& options) const {
+  const WaitRules rules = rules_of(options);
+  const Membership membership = Internals::membership(job_, key_, options.timeout);
+  const MemberSpec& member = membership.member();
+  if (member.role == Role::kLeader || member.role == Role::kHelper)
+    refuse_role(member, "is left no result");
+  const BitVector* set = query.set ? Access::bits(*query.set, job_.catalog()).get() : nullptr;
+  const FetchedResult past =
+      fetch_result(membership, query.operation, query.wait, rules, options.report);
+  std::optional<bool> stale;
+  if (past.age != wire::ResultNote::UNKNOWN) stale = past.age != wire::ResultNote::CURRENT;
+  if (!stale) {
+    tell(options.report, Severity::kWarning,
+         "an older dofsp kept this result, so nothing shows whether the run predates this party's "
+         "latest submission");
+  } else if (*stale) {
+    tell(options.report, Severity::kWarning,
+         member.listens() ? "this run predates a change to this party's set, or a later "
+                            "submission; --wait waits for the next"
+                          : "this run predates this party's latest submission, and may name an "
+                            "item that it has withdrawn; --wait waits for the next");
+  }
+  if (set != nullptr && stale != true && !past.outcome.lies_in(*set)) {
+    throw PeerError(
+        std::string("the result is not in this party's set; ") +
+        (stale ? "if that is the set that it submitted, a node cheated or holds damaged data"
+               : "the run may predate that set, so wait for the next"));
+  }
+  return {past.request.operation, past.request.threshold,
+          Access::items(job_.catalog()).to_result(past.outcome), past.time, stale};
+}
+
+Health Client::check(const CallOptions& options) const {
+  const WaitRules rules = rules_of(options);
+  const Membership membership = Internals::membership(job_, key_, options.timeout);
+  warn_of_cautions(membership, {membership.job.allowed.front()}, options.report);
+  Health health;
+  for (const NodeCheck& node : check_nodes(membership, rules, options.report)) {
+    health.nodes.push_back({job_.members()[node.node], node.problem.value_or(""), node.runs_left});
+    if (health.problem.empty()) health.problem = node.problem.value_or("");
+    if (!node.problem && node.runs_left == 0)
+      tell(options.report, Severity::kWarning,
+           membership.job.name(node.node) + " has spent its run limit or its pads");
+  }
+  try {
+    if (health.problem.empty() && membership.self == kLeader) rehearse(membership, rules);
+  } catch (const PeerError& error) {
+    health.problem = error.what();
+  }
+  return health;
+}
+
+}  // namespace dofsp::net

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <mutex>
+
+#include "dofsp/client.h"
+#include "input/catalog/access.h"
+#include "net/job/membership.h"
+
+namespace dofsp::net {
+
+struct Job::Parts {
+  /// `arranged` has been through `JobSpec::arrange`.
+  Parts(JobSpec arranged, Catalog read);
+
+  JobSpec spec;
+  Catalog catalog;
+  std::vector<Member> members;
+  // Hashing a large catalog is slow, and making a job or its pads does without.
+  mutable std::once_flag hashed;
+  mutable Digest digest{};
+};
+
+/// Opens the public types of private runs to their implementation.
+struct Internals {
+  static PublicKey public_key(const Certificate& certificate) { return PublicKey(certificate); }
+  static const Certificate& certificate(const PublicKey& key) { return *key.certificate_; }
+  /// It refers to the job's catalog, so the job must outlive it. Throws `InputError`.
+  static Membership membership(const Job& job, const PrivateKey& key, Duration timeout);
+};
+
+}  // namespace dofsp::net

@@ -1,0 +1,57 @@
+#include "dofsp/job.h"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "api/net/internals.h"
+
+namespace dofsp::net {
+
+Job::Parts::Parts(JobSpec arranged, Catalog read)
+    : spec(std::move(arranged)), catalog(std::move(read)) {
+  for (const MemberSpec& each : spec.members)
+    members.push_back(
+        {each.name, each.party, each.role, each.address, Internals::public_key(each.key)});
+}
+
+Job::Job(std::shared_ptr<const Parts> parts) : parts_(std::move(parts)) {}
+
+Job Job::read(const std::string& path, const Reporter& report, const std::string& catalog) {
+  JobSpec spec = read_job(path);
+  if (!catalog.empty()) spec.catalog_file = catalog;
+  CatalogOptions reading = spec.catalog;
+  reading.report = report;
+  Catalog items = spec.is_model ? Catalog::read_model(spec.catalog_file, report)
+                                : Catalog::read(spec.catalog_file, reading);
+  return Job(std::make_shared<Parts>(std::move(spec), std::move(items)));
+}
+
+const Catalog& Job::catalog() const { return parts_->catalog; }
+
+std::string Job::catalog_path() const { return parts_->spec.catalog_file; }
+
+Scheme Job::scheme() const { return parts_->spec.scheme; }
+
+Topology Job::topology() const { return parts_->spec.topology; }
+
+const std::vector<Member>& Job::members() const { return parts_->members; }
+
+const Member& Job::member(const PublicKey& key) const {
+  return parts_->members[parts_->spec.require(Internals::certificate(key))];
+}
+
+Membership Internals::membership(const Job& job, const PrivateKey& key, Duration timeout) {
+  if (timeout < std::chrono::seconds(1) || timeout > std::chrono::hours(24))
+    throw InputError(
+        fmt::format("a timeout cannot be {} ms; give one from a second to a day", timeout.count()));
+  const Job::Parts& parts = *job.parts_;
+  const RankedItems& items = Access::items(parts.catalog);
+  std::call_once(parts.hashed, [&] { parts.digest = items.digest(); });
+  Membership made(parts.spec, *key.identity_, items.ranking().levels(), parts.digest);
+  made.timeout = timeout;
+  made.key_file = key.path_;
+  return made;
+}
+
+}  // namespace dofsp::net

@@ -1,0 +1,151 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "api/net/internals.h"
+#include "input/catalog/catalogs.h"
+#include "net/job/roster.h"
+#include "net/store/pad_format.h"
+#include "protocol/scheme.h"
+#include "random/sources.h"
+#include "text/amounts.h"
+#include "text/unicode.h"
+
+// The files that a job starts with: its own, and its pads.
+namespace dofsp::net {
+namespace {
+
+JobSpec spec_of(const JobOptions& options) {
+  if (options.catalog.empty() == options.model.empty())
+    throw InputError("a job needs a catalog or a model; give one of the two");
+  if (options.allow.empty())
+    throw InputError("nothing is allowed; allow solve, intersect or count");
+  if (std::ranges::count(options.allow, Operation::kThreshold) > 0)
+    throw InputError("a threshold is part of intersect; allow that");
+  if (options.max_runs == 0 || options.max_runs > INT64_MAX)
+    throw InputError("the run limit is out of range; give one from 1 to 2^63 - 1");
+  JobSpec spec;
+  spec.id = to_hex(SystemStream().bits(128));
+  spec.scheme = options.scheme;
+  spec.topology = options.topology;
+  spec.randomness = options.randomness;
+  spec.allowed = options.allow;
+  spec.max_runs = options.max_runs;
+  spec.version = options.version.value_or(spec.least_safe_version());
+  if (spec.version < 1 || spec.version > kJobVersion)
+    throw InputError(
+        fmt::format("a job has no version {}; give one from 1 to {}", spec.version, kJobVersion));
+  spec.is_model = !options.model.empty();
+  spec.catalog_file = spec.is_model ? "model.toml" : "catalog.csv";
+  if (!spec.is_model) spec.catalog = options.reading;
+  spec.catalog.report = {};
+  return spec;
+}
+
+// It checks for room and for existing files before it writes any.
+std::vector<Pad> write_pads(NewFiles& files, const JobSpec& spec,
+                            const std::vector<PadShape>& shapes, std::uint64_t runs,
+                            const fs::path& folder) {
+  const auto path_of = [&](const PadShape& shape, NodeId node) {
+    return folder / (spec.name(node) + ".pads") / shape.name;
+  };
+  double total = 0;
+  for (const PadShape& shape : shapes) {
+    for (const NodeId node : shape.members) {
+      if (fs::exists(path_of(shape, node)))
+        throw InputError(path_of(shape, node).string() +
+                         " exists already; give --out a new folder for new pads");
+      total += static_cast<double>(shape.slot_bytes + sizeof(Digest)) * static_cast<double>(runs);
+    }
+  }
+  files.make_folder(folder, true);
+  if (total > static_cast<double>(fs::space(folder).available)) {
+    throw InputError(
+        fmt::format("the pads need {}, more than {} has free; make them for fewer runs",
+                    human_bytes(total), folder.string()));
+  }
+  std::vector<Pad> pads;
+  for (const PadShape& shape : shapes) {
+    Pad& pad = pads.emplace_back(Pad{shape.name, runs, shape.slot_bytes * runs, {}});
+    std::vector<fs::path> paths;
+    for (const NodeId node : shape.members) {
+      pad.copies.push_back({spec.name(node), {paths.emplace_back(path_of(shape, node))}});
+      if (shape.version == 1) pad.copies.back().files.push_back(sums_path(paths.back()));
+    }
+    write_pad(files, shape, runs, paths);
+  }
+  return pads;
+}
+
+}  // namespace
+
+Job Job::create(const std::string& folder, const JobOptions& options) {
+  JobSpec spec = spec_of(options);
+  std::vector<GivenNode> given;
+  for (const JobOptions::Node& node : options.nodes)
+    given.push_back({Internals::certificate(node.key), node.address});
+  const Roster roster = make_roster(options, given);
+  spec.members = roster.members;
+  const Layout layout = spec.arrange();
+
+  CatalogOptions reading = spec.catalog;
+  reading.report = options.report;
+  const Text text = read_text(spec.is_model ? options.model : options.catalog, options.report);
+  Catalog catalog = Access::catalog(spec.is_model ? model_catalog(text, options.report)
+                                                  : table_catalog(text, reading));
+  const Levels& levels = Access::items(catalog).ranking().levels();
+  for (const Operation operation : spec.allowed) make_plan(layout, levels, {operation});
+  for (const std::string& caution :
+       cautions(make_plan(layout, levels, {spec.allowed.front()}), true))
+    tell(options.report, Severity::kWarning, caution);
+  if (spec.members.size() > layout.nodes())
+    tell(options.report, Severity::kWarning,
+         "the scheme leaves some replicas spare; they need not run");
+
+  const fs::path root = folder;
+  const fs::path copy = root / spec.catalog_file;
+  check_absent(root / "job.toml");
+  NewFiles files;
+  files.make_folder(root, false);
+  if (!fs::is_regular_file(copy) || read_text(copy).content != text.content)
+    files.write(copy, text.content);
+  for (const Identity& identity : roster.identities)
+    identity.save(files, root / "keys" / (identity.public_key().name() + ".key"));
+  if (spec.randomness == Randomness::kPads && given.empty())
+    write_pads(files, spec, pad_shapes(spec, layout, levels), spec.max_runs, root / "keys");
+  files.write(root / "job.toml", format_job(spec));
+  files.keep();
+  spec.catalog_file = copy;
+  return Job(std::make_shared<Parts>(std::move(spec), std::move(catalog)));
+}
+
+std::vector<Pad> Job::make_pads(const std::string& folder, const PadOptions& options) const {
+  JobSpec spec = parts_->spec;
+  if (spec.randomness != Randomness::kPads)
+    throw InputError(
+        "this job is seeded, and needs no pads; to use them, set randomness = \"pads\" in it");
+  if (options.runs == 0) throw InputError("pads for no run are no use; make them for one or more");
+  const Layout layout = spec.arrange();
+  std::vector<PadShape> shapes =
+      pad_shapes(spec, layout, Access::items(catalog()).ranking().levels());
+  if (!options.maker.empty()) {
+    if (std::ranges::count(spec.members, options.maker, &MemberSpec::name) == 0)
+      throw InputError(
+          fmt::format("the job has no node {}; give --as a node's name", quote(options.maker)));
+    std::erase_if(shapes, [&](const PadShape& shape) {
+      return spec.name(shape.members.front()) != options.maker;
+    });
+  } else if (shapes.size() > 1) {
+    tell(options.report, Severity::kWarning,
+         "this host now sees every pad; between organisations, have each node make its own with "
+         "--as NODE");
+  }
+  NewFiles files;
+  std::vector<Pad> pads = write_pads(files, spec, shapes, options.runs.value_or(spec.max_runs),
+                                     folder.empty() ? "." : folder);
+  files.keep();
+  return pads;
+}
+
+}  // namespace dofsp::net

@@ -1,0 +1,88 @@
+#include "net/job/roster.h"
+
+#include <fmt/format.h>
+
+#include <map>
+#include <set>
+
+#include "text/unicode.h"
+
+namespace dofsp::net {
+namespace {
+
+struct Place {
+  std::string name;
+  std::string party;
+  Role role;
+};
+
+std::vector<Place> places_for(const JobOptions& options) {
+  const std::vector<std::string>& parties = options.parties;
+  const std::vector<unsigned> replicas = replicas_for(parties.size(), options.replicas);
+  const Layout layout(options.scheme, options.topology, replicas,
+                      static_cast<unsigned>(options.helpers.size()));
+  std::vector<Place> places = {{parties.front(), parties.front(), Role::kLeader}};
+  for (NodeId party = 1; party < parties.size(); ++party) {
+    const std::string& name = parties[party];
+    if (layout.scheme() == Scheme::kShares) {
+      places.push_back({name, name, layout.serves(party) ? Role::kHolder : Role::kSubmitter});
+      continue;
+    }
+    for (unsigned lane = 1; lane <= replicas[party]; ++lane)
+      places.push_back({fmt::format("{}-{}", name, lane), name, Role::kReplica});
+  }
+  for (const std::string& helper : options.helpers) {
+    if (helper.find_first_not_of("0123456789") == helper.npos)
+      throw InputError("a job's helpers have names; give one, such as --helpers hub");
+    places.push_back({helper, helper, Role::kHelper});
+  }
+  std::set<std::string> seen;
+  for (const Place& place : places) {
+    check_name(place.party);
+    check_name(place.name);
+    if (seen.insert(place.name).second) continue;
+    throw InputError(place.party +
+                     " is named twice, and one party must not have two roles; name each "
+                     "party once, and choose helpers from outside");
+  }
+  return places;
+}
+
+}  // namespace
+
+Roster make_roster(const JobOptions& options, const std::vector<GivenNode>& nodes) {
+  std::map<std::string, GivenNode> given;
+  for (const GivenNode& node : nodes) {
+    if (!node.address.empty()) check_address(node.address);
+    if (!given.try_emplace(node.key.name(), node).second)
+      throw InputError(quote(node.key.name()) + " is given twice; drop one");
+  }
+  Roster roster;
+  std::uint64_t port = options.base_port;
+  for (const Place& place : places_for(options)) {
+    if (nodes.empty()) {
+      roster.identities.push_back(Identity::generate(place.name));
+      MemberSpec member{place.name, place.party, place.role, "",
+                        roster.identities.back().public_key()};
+      if (member.listens()) member.address = fmt::format("127.0.0.1:{}", port++);
+      roster.members.push_back(member);
+    } else if (const auto node = given.extract(place.name)) {
+      roster.members.push_back(
+          {place.name, place.party, place.role, node.mapped().address, node.mapped().key});
+    } else {
+      throw InputError(
+          fmt::format("there is no public key for {0}; have it run `dofsp keygen {0}`, and add "
+                      "--node {0}.pub{1}",
+                      place.name, listens(place.role) ? "=HOST:PORT" : ""));
+    }
+  }
+  if (nodes.empty() && options.base_port == 0)
+    throw InputError("the first port cannot be 0; give one from 1 up");
+  if (port > 65536) throw InputError("the nodes' ports would pass 65535; lower --base-port");
+  if (!given.empty())
+    throw InputError(fmt::format("the job has no node named {}; drop its --node, or add its party",
+                                 quote(given.begin()->first)));
+  return roster;
+}
+
+}  // namespace dofsp::net

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "dofsp/job.h"
+#include "net/job/job_spec.h"
+
+namespace dofsp::net {
+
+/// The nodes of a new job.
+struct Roster {
+  std::vector<MemberSpec> members;
+  std::vector<Identity> identities;  ///< One for each member, or none if they made their own.
+};
+
+struct GivenNode {
+  Certificate key;
+  std::string address;
+};
+
+/// With no nodes given, it makes their keys, for loopback. Throws `InputError`.
+Roster make_roster(const JobOptions& options, const std::vector<GivenNode>& nodes);
+
+}  // namespace dofsp::net
