@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "local/switchboard.h"
-#include "protocol/plan.h"
+#include "protocol/core/plan.h"
 
 namespace dofsp {
 

@@ -9,8 +9,8 @@
 #include <thread>
 #include <vector>
 
-#include "protocol/layout.h"
-#include "protocol/node.h"
+#include "protocol/core/layout.h"
+#include "protocol/core/node.h"
 
 namespace dofsp {
 

@@ -4,19 +4,12 @@
 #include <string>
 #include <vector>
 
-#include "protocol/node.h"
-#include "protocol/plan.h"
+#include "protocol/core/node.h"
+#include "protocol/core/plan.h"
 
 /// The one way into every scheme, for the local runner, the network and the audit alike.
 /// A plan, a set and coins must outlive whatever is given them.
 namespace dofsp {
-
-/// All that one node knows of the sets, in rank order.
-struct Holdings {
-  const BitVector* set = nullptr;  ///< Its party's. None for a helper.
-  /// A holder's shares of the submitted sets, by party.
-  std::vector<std::shared_ptr<const BitVector>> shares{};
-};
 
 /// Throws `InputError` if the scheme cannot do what is asked.
 Plan make_plan(Layout layout, const Levels& levels, Request request, bool as_published = false);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "protocol/dealt.h"
+#include "protocol/core/dealt.h"
 #include "protocol/ending/schedule.h"
 #include "protocol/shares/shares.h"
 

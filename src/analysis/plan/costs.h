@@ -1,6 +1,6 @@
 #pragma once
 
-#include "protocol/plan.h"
+#include "protocol/core/plan.h"
 
 /// What `solve` will send, from public facts alone, as a one-process run counts it.
 namespace dofsp::analysis {

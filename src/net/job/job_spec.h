@@ -10,7 +10,7 @@
 #include "dofsp/options.h"
 #include "net/keys/identity.h"
 #include "problem/outcome.h"
-#include "protocol/layout.h"
+#include "protocol/core/layout.h"
 #include "text/text.h"
 
 namespace dofsp::net {

@@ -3,7 +3,7 @@
 #include <chrono>
 
 #include "net/job/job_spec.h"
-#include "protocol/plan.h"
+#include "protocol/core/plan.h"
 
 namespace dofsp::net {
 

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "protocol/message.h"
+#include "protocol/core/message.h"
 
 namespace dofsp::net {
 

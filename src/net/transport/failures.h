@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "protocol/message.h"
+#include "protocol/core/message.h"
 
 namespace dofsp::net {
 

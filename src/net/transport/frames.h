@@ -6,7 +6,7 @@
 
 #include "dofsp.pb.h"
 #include "net/job/membership.h"
-#include "protocol/message.h"
+#include "protocol/core/message.h"
 
 /// Between the library's types and the wire's.
 namespace dofsp::net {

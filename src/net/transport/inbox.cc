@@ -1,6 +1,6 @@
 #include "net/transport/inbox.h"
 
-#include "protocol/plan.h"
+#include "protocol/core/plan.h"
 
 namespace dofsp::net {
 

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "protocol/node.h"
-#include "protocol/plan.h"
+#include "protocol/core/node.h"
+#include "protocol/core/plan.h"
 
 namespace dofsp {
 

@@ -5,8 +5,8 @@
 
 #include "algebra/large_buffer.h"
 #include "algebra/prefix_hash.h"
-#include "protocol/node.h"
-#include "protocol/plan.h"
+#include "protocol/core/node.h"
+#include "protocol/core/plan.h"
 
 namespace dofsp {
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "protocol/plan.h"
+#include "protocol/core/plan.h"
 
 /// The public schedule of windows, chunks and tests. It depends on the catalog alone.
 namespace dofsp {

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "algebra/symbols.h"
-#include "protocol/message.h"
+#include "protocol/core/message.h"
 
 /// Symbols into and out of messages.
 namespace dofsp::paper {

@@ -3,8 +3,8 @@
 #include <memory>
 #include <vector>
 
-#include "protocol/node.h"
-#include "protocol/plan.h"
+#include "protocol/core/node.h"
+#include "protocol/core/plan.h"
 
 /// The schemes of Meel and Ulukus, and their naive baselines, over F_q.
 namespace dofsp::paper {

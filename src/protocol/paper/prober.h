@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "protocol/node.h"
+#include "protocol/core/node.h"
 #include "protocol/paper/paper.h"
 
 namespace dofsp::paper::query {

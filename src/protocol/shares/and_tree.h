@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "protocol/message.h"
+#include "protocol/core/message.h"
 
 namespace dofsp::shares {
 

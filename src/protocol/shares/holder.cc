@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "algebra/bit_kernels.h"
-#include "protocol/dealt.h"
+#include "protocol/core/dealt.h"
 #include "protocol/ending/schedule.h"
 #include "protocol/shares/and_tree.h"
 #include "protocol/shares/shares.h"

@@ -4,7 +4,8 @@
 #include <array>
 #include <memory>
 
-#include "protocol/scheme.h"
+#include "protocol/core/node.h"
+#include "protocol/core/plan.h"
 
 /// The scheme with no replicas: two holders AND the parties' XOR-shared sets, with Beaver triples
 /// that the leader deals.

@@ -1,6 +1,6 @@
 #include "algebra/bit_kernels.h"
 #include "algebra/large_buffer.h"
-#include "protocol/dealt.h"
+#include "protocol/core/dealt.h"
 #include "protocol/shares/shares.h"
 
 namespace dofsp::shares {

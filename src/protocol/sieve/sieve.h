@@ -3,8 +3,8 @@
 #include <memory>
 #include <vector>
 
-#include "protocol/node.h"
-#include "protocol/plan.h"
+#include "protocol/core/node.h"
+#include "protocol/core/plan.h"
 
 /// The sieve: two lanes carry XOR shares of the running intersection past every party.
 namespace dofsp::sieve {

@@ -10,7 +10,7 @@
 #include "net/run/dial/wait_rules.h"
 #include "net/transport/inbox.h"
 #include "net/transport/transport.h"
-#include "protocol/node.h"
+#include "protocol/core/node.h"
 
 namespace dofsp::net {
 

@@ -1,11 +1,21 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
+#include <vector>
 
-#include "protocol/message.h"
+#include "algebra/bit_vector.h"
+#include "protocol/core/message.h"
 
 namespace dofsp {
+
+/// All that one node knows of the sets, in rank order.
+struct Holdings {
+  const BitVector* set = nullptr;  ///< Its party's. None for a helper.
+  /// A holder's shares of the submitted sets, by party.
+  std::vector<std::shared_ptr<const BitVector>> shares{};
+};
 
 /// Where a node puts its messages. Those to one node arrive in order.
 class Outbox {

@@ -5,7 +5,7 @@
 
 #include "problem/levels.h"
 #include "problem/outcome.h"
-#include "protocol/layout.h"
+#include "protocol/core/layout.h"
 #include "random/coins.h"
 
 namespace dofsp {

@@ -1,4 +1,4 @@
-#include "protocol/layout.h"
+#include "protocol/core/layout.h"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "protocol/dealt.h"
+#include "protocol/core/dealt.h"
 
 #include "algebra/bit_kernels.h"
 

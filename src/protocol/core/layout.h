@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "dofsp/options.h"
-#include "protocol/message.h"
+#include "protocol/core/message.h"
 
 namespace dofsp {
 

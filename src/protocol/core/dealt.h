@@ -3,8 +3,8 @@
 #include <memory>
 #include <optional>
 
-#include "protocol/node.h"
-#include "protocol/plan.h"
+#include "protocol/core/node.h"
+#include "protocol/core/plan.h"
 #include "random/sources.h"
 
 namespace dofsp {
