@@ -3,7 +3,7 @@ project(dofsp VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Private optimisation over several parties' feasible sets")
 
 option(DOFSP_PROGRAM "Build the dofsp program, which needs gRPC" ${PROJECT_IS_TOP_LEVEL})
-option(DOFSP_UNITY "Compile each folder as one unit, which halves a cold build" ON)
+option(DOFSP_UNITY "Compile each folder as one unit, for a faster cold build" ON)
 option(DOFSP_TESTS "Build the tests" OFF)
 option(DOFSP_BENCH "Build the benchmarks" OFF)
 option(DOFSP_FUZZ "Link the fuzzers, which needs Clang" OFF)
@@ -49,8 +49,18 @@ function(dofsp_add_folders target)
 endfunction()
 
 add_library(dofsp_objects OBJECT)
-dofsp_add_folders(dofsp_objects src/algebra src/random src/problem src/text src/input/* src/protocol
-                  src/protocol/* src/local src/api)
+dofsp_add_folders(dofsp_objects src/algebra src/random src/problem src/text src/protocol src/protocol/*
+                  src/input/values src/input/tables src/input/columns src/input/models
+                  src/input/items src/input/sets src/input/catalog src/local src/api)
+foreach(reader workbooks calendars)
+  if(dofsp_${reader}_FOUND)
+    dofsp_add_folders(dofsp_objects src/input/${reader})
+    list(APPEND DOFSP_DEPENDENCIES PkgConfig::dofsp_${reader})
+  else()
+    message(STATUS "dofsp lacks the libraries for ${reader}, and will not read them")
+    target_sources(dofsp_objects PRIVATE src/input/absent/${reader}.cc)
+  endif()
+endforeach()
 target_include_directories(dofsp_objects PRIVATE include src)
 target_link_libraries(dofsp_objects PRIVATE ${DOFSP_DEPENDENCIES})
 

@@ -1,5 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cc)
-add_executable(dofsp_bench ${sources} ../tests/support/process.cc ../cli/process.cc)
+add_executable(dofsp_bench ${sources} ../tests/support/process.cc ../tests/support/workbooks.cc
+               ../cli/process.cc)
 target_compile_options(dofsp_bench PRIVATE -Wno-conversion)
 target_include_directories(dofsp_bench PRIVATE ../tests)
 target_compile_definitions(dofsp_bench PRIVATE DOFSP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"

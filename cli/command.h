@@ -55,6 +55,7 @@ Command pads_command();
 Command audit_command();
 Command study_command();
 Command plan_command();
+Command slots_command();
 Command manual_command();
 
 }  // namespace dofsp::cli

@@ -28,7 +28,7 @@ void check_read_once(const std::vector<std::string>& paths) {
 }
 
 std::vector<Set> read_sets(const Catalog& catalog, const std::vector<std::string>& paths,
-                           const SetOptions& options, unsigned threads) {
+                           const std::vector<SetOptions>& options, unsigned threads) {
   struct Reading {
     std::optional<Set> set;
     std::vector<std::pair<Severity, std::string>> messages;
@@ -38,7 +38,7 @@ std::vector<Set> read_sets(const Catalog& catalog, const std::vector<std::string
   std::atomic<std::size_t> next = 0;
   const auto work = [&] {
     for (std::size_t i = next++; i < paths.size(); i = next++) {
-      SetOptions own = options;
+      SetOptions own = options[i];
       own.report = [&](Severity severity, const std::string& text) {
         readings[i].messages.emplace_back(severity, text);
       };
@@ -59,7 +59,8 @@ std::vector<Set> read_sets(const Catalog& catalog, const std::vector<std::string
   }
   std::vector<Set> sets;
   for (Reading& reading : readings) {
-    for (const auto& [severity, text] : reading.messages) options.report(severity, text);
+    for (const auto& [severity, text] : reading.messages)
+      options[sets.size()].report(severity, text);
     if (reading.failure) std::rethrow_exception(reading.failure);
     sets.push_back(std::move(*reading.set));
   }

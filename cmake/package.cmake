@@ -26,9 +26,6 @@ if(TARGET dofsp_net)
 endif()
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/dofsp)
-# Programs linked against 0.1 ask for this name. It stays for as long as their structs do.
-file(CREATE_LINK libdofsp.so.${abi} ${PROJECT_BINARY_DIR}/libdofsp.so.0 SYMBOLIC)
-install(FILES ${PROJECT_BINARY_DIR}/libdofsp.so.0 TYPE LIB)
 install(EXPORT dofsp NAMESPACE dofsp:: FILE dofspConfig.cmake DESTINATION ${package_folder})
 write_basic_package_version_file(dofspConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/dofspConfigVersion.cmake DESTINATION ${package_folder})
@@ -55,6 +52,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION utils)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS tzdata)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Finds the best options that several parties all accept, and reveals nothing\nelse. This package has the program and the C++ libraries.")
 include(CPack)

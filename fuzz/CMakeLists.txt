@@ -12,3 +12,7 @@ foreach(source ${sources})
   target_link_libraries(fuzz_${name} PRIVATE dofsp_tools)
   add_dependencies(dofsp_fuzzers fuzz_${name})
 endforeach()
+target_sources(fuzz_workbooks PRIVATE ../tests/support/workbooks.cc ../tests/support/process.cc
+               ../cli/process.cc)
+target_include_directories(fuzz_workbooks PRIVATE ../tests)
+target_compile_definitions(fuzz_workbooks PRIVATE DOFSP_PROGRAM="$<TARGET_FILE:dofsp_program>")

@@ -9,12 +9,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string table = input.file();
   try {
     const std::string column = table.find("price") == std::string::npos ? "" : "price";
-    const auto catalog =
-        table_catalog(decode_text("catalog", table), {column, static_cast<Goal>(size % 2)});
+    const auto catalog = table_catalog(
+        decode_text("catalog", table),
+        {column, static_cast<Goal>(size % 2), table.starts_with("day") ? "day,time" : ""});
     for (std::uint64_t rank = 0; rank < catalog->size(); ++rank) {
       const std::uint64_t item = catalog->ranking().item_at(rank);
       fuzz::require(catalog->find_one(catalog->name(item)) == item);
-      fuzz::require(catalog->score(item).empty() == column.empty());
+      fuzz::require(!column.empty() || catalog->score(item).empty());
       fuzz::require(printable(catalog->name(item)).find_first_of("\n\x1b") == std::string::npos);
     }
     fuzz::require(catalog->listed(decode_text("set", input.file()), {}).size() == catalog->size());

@@ -38,7 +38,7 @@ expect program 'Town Library' "$(root/usr/bin/dofsp solve --catalog "$examples/v
   --minimize price "$examples"/venues/{alice.txt,bob.txt,carol.csv})"
 expect 'man page' '.SS serve' "$(zcat root/usr/share/man/man1/dofsp.1.gz)"
 expect completion 'sieve shares' "$(complete_word solve --scheme s)"
-expect soname 'libdofsp.so.0.2]' "$(readelf -d "$(find root -name libdofsp.so.0)")"
+expect soname 'libdofsp.so.0.2]' "$(readelf -d "$(find root -name libdofsp.so)")"
 
 # The library leaves its host's signals, limits, allocator and logging alone.
 imports=$(nm -DC --undefined-only "$(find root -name libdofsp_net.so)")
@@ -52,8 +52,12 @@ consume library installed "$installed"
 expect find_package 'Tue 9' "$(installed/meeting)"
 consume private-run installed-net "$installed"
 expect_private_run installed-net
-# Without gRPC in sight, a project that wants only dofsp::dofsp still builds.
-consume library fetched "-DDOFSP_GIT=file://$checkout" -DDOFSP_GRPC_PLUGIN=OFF
+# A project that wants only dofsp::dofsp still builds with the packages that 0.1 needed.
+mkdir old-packages
+for name in libhwy libhwy-contrib libutf8proc tomlplusplus muparser; do
+  cp "$(pkg-config --path $name)" old-packages
+done
+PKG_CONFIG_LIBDIR=$PWD/old-packages consume library fetched "-DDOFSP_GIT=file://$checkout"
 expect FetchContent 'Tue 9' "$(fetched/meeting)"
 consume private-run fetched-net "-DDOFSP_GIT=file://$checkout"
 expect_private_run fetched-net

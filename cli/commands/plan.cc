@@ -94,8 +94,7 @@ int plan(const PlanArguments& arguments) {
       to_helpers(arguments.helpers).value_or(fewest_helpers(Scheme::kShares, parties));
   const analysis::Network network = network_of(arguments);
   const CatalogArguments& given = arguments.catalog;
-  if (arguments.items.has_value() ==
-      (given.file() || given.minimize || given.maximize || given.item || given.decimal)) {
+  if (arguments.items.has_value() == (given.file() || given.shapes_table())) {
     throw InputError(
         "give --catalog FILE with its options, --model FILE, or --items K: one of the three");
   }

@@ -17,7 +17,7 @@ namespace {
 
 struct SolveArguments {
   Operation operation{};
-  std::vector<std::string> paths;
+  std::vector<std::string> paths, set_changes;
   CatalogArguments catalog;
   SchemeArguments scheme;
   SetArguments sets;
@@ -27,6 +27,12 @@ struct SolveArguments {
   bool json = false;
   bool quiet = false;
 
+  [[nodiscard]] std::vector<SetOptions> set_options(const Reporter& report) const {
+    SetArguments common = sets;
+    common.files = catalog.files;
+    return options_by_set(common.options(report), paths.size(), set_changes);
+  }
+
   [[nodiscard]] Request request() const {
     if (!threshold) return {operation};
     return {Operation::kThreshold, to_number("--threshold", *threshold, 1, UINT64_MAX)};
@@ -35,8 +41,8 @@ struct SolveArguments {
 
 int run_on_network(const SolveArguments& a) {
   const CatalogArguments& c = a.catalog;
-  if (c.minimize || c.maximize || c.item || c.decimal || a.scheme.scheme || a.scheme.topology ||
-      a.scheme.replicas || a.leader || a.helpers) {
+  if (c.shapes_table() || a.scheme.scheme || a.scheme.topology || a.scheme.replicas || a.leader ||
+      a.helpers) {
     throw InputError(
         "the job file fixes the objective, the scheme and the nodes; with --job, drop those "
         "options");
@@ -51,7 +57,7 @@ int run_on_network(const SolveArguments& a) {
   job.catalog = c.file();
   const LoadedJob loaded = job.load(console);
   const Catalog& catalog = loaded.job.catalog();
-  const Set set = catalog.read_set(a.paths.front(), a.sets.options(console.reporter()));
+  const Set set = catalog.read_set(a.paths.front(), a.set_options(console.reporter()).front());
   const net::Client leader = loaded.client();
   const Result result =
       a.operation == Operation::kSolve ? leader.solve(set, options)
@@ -91,9 +97,9 @@ int run_here(const SolveArguments& arguments) {
     options.leader = to_number("--leader", *arguments.leader, 1, arguments.paths.size()) - 1;
   }
 
+  const std::vector<SetOptions> set_options = arguments.set_options(options.report);
   const Catalog catalog = arguments.catalog.load(options.report);
-  const std::vector<Set> sets =
-      read_sets(catalog, arguments.paths, arguments.sets.options(options.report), options.threads);
+  const std::vector<Set> sets = read_sets(catalog, arguments.paths, set_options, options.threads);
   Result result;
   if (request.operation == Operation::kSolve) {
     result = solve(catalog, sets, options);
@@ -125,7 +131,11 @@ Command make_command(Operation operation, std::string summary, std::string examp
         {"--threshold", "N", "Reveal only the count, unless it reaches N", &a.threshold});
   }
   a.catalog.add_to(command);
-  a.sets.add_to(command);
+  a.sets.add_to(command, false);
+  command.arguments.push_back(
+      {"--set-for", "N:OPTION",
+       "An option for set N alone, such as 2:except or 2:answers=Kim. It may be repeated",
+       &a.set_changes});
   a.scheme.add_to(command);
   a.job.add_to(command, false);
   a.job.add_deadline_to(command);

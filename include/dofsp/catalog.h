@@ -40,13 +40,13 @@ std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& o
 /// threads. Every function throws `InputError` on bad input.
 class Catalog {
  public:
-  /// Reads a table with a header.
+  /// Reads a table: CSV, .xlsx or .ods.
   static Catalog read(const std::string& path, const CatalogOptions& options = {});
   /// Reads a model: a grid of points and an objective.
   static Catalog read_model(const std::string& path, const Reporter& report = {});
   /// A model from the text of its TOML file.
   static Catalog model(const std::string& toml);
-  /// Named items. Scores are decimals or ISO dates; with none, earlier items are better.
+  /// Named items. Scores are numbers, dates or versions; with none, earlier items are better.
   static Catalog of(std::span<const std::string> names, std::span<const std::string> scores = {},
                     Goal goal = Goal::kMinimize);
   /// Items named by their index, with these scores.
@@ -57,7 +57,7 @@ class Catalog {
   [[nodiscard]] std::uint64_t size() const;
   [[nodiscard]] std::string name(std::uint64_t index) const;
 
-  /// Reads a list, a table or a `.constraints` file.
+  /// Reads a list, a table, a workbook, a calendar or a `.constraints` file.
   [[nodiscard]] Set read_set(const std::string& path, const SetOptions& options = {}) const;
   /// The items with these names.
   [[nodiscard]] Set set_of(std::span<const std::string> names,

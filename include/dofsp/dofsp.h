@@ -8,6 +8,7 @@
 #include "dofsp/error.h"
 #include "dofsp/options.h"
 #include "dofsp/result.h"
+#include "dofsp/slots.h"
 
 /// These calls run every node inside this process, through the protocol code that runs on a
 /// network. The process sees every set: for a private run, see dofsp/net.h.

@@ -13,6 +13,11 @@ enum class Scheme { kSieve, kShares, kPaper, kNaive };
 enum class Topology { kRing, kStar };
 enum class Goal { kMinimize, kMaximize };
 enum class DecimalMark { kDetect, kPoint, kComma };
+/// What becomes of a row whose score is blank, or a marker such as N/A.
+enum class MissingScores { kLast, kSkip, kError };
+enum class ScoreKind { kDetect, kNumber, kDate, kVersion };
+/// Whether 01/02/2027 is in February or in January.
+enum class DateOrder { kDetect, kDayFirst, kMonthFirst };
 
 /// A warning may mean that an input is not what its author meant. A note says how it was read.
 enum class Severity { kNote, kWarning };
@@ -22,9 +27,14 @@ using Reporter = std::function<void(Severity, const std::string&)>;
 struct CatalogOptions {
   std::string score_column{};  ///< With none, earlier rows are better.
   Goal goal = Goal::kMinimize;
-  std::string item_column{};  ///< The first column by default.
+  std::string item_column{};  ///< The first column by default. "day,time" names items by two.
   DecimalMark decimal_mark = DecimalMark::kDetect;
   Reporter report{};
+  bool no_header = false;  ///< The first row is an item, and the columns are named 1, 2 and so on.
+  MissingScores missing = MissingScores::kLast;
+  ScoreKind score_kind = ScoreKind::kDetect;
+  DateOrder dates = DateOrder::kDetect;
+  std::string sheet{};  ///< Of a workbook. By default, the first with rows.
 };
 
 /// How to read a set.
@@ -33,6 +43,12 @@ struct SetOptions {
   bool strict = false;      ///< An item that the catalog lacks is an error, not a warning.
   bool quote_items = true;  ///< False keeps the set's text out of messages that may be logged.
   Reporter report{};
+  /// The column of yes, no, maybe or ticks, or in a poll's export the person's row. By default
+  /// dofsp looks for one, and "none" says that there is none.
+  std::string answers{};
+  bool except = false;  ///< The set lists what the party does not accept.
+  DateOrder dates = DateOrder::kDetect;
+  std::string sheet{};  ///< Of a workbook that has several.
 };
 
 /// How to run a job.

@@ -6,7 +6,8 @@
 
 #include "input/catalog/access.h"
 #include "input/catalog/catalogs.h"
-#include "input/catalog/matcher.h"
+#include "input/catalog/files.h"
+#include "input/sets/matcher.h"
 
 namespace dofsp {
 
@@ -18,7 +19,7 @@ std::uint64_t Set::size() const { return bits_->count(); }
 Catalog::Catalog(std::shared_ptr<const RankedItems> items) : items_(std::move(items)) {}
 
 Catalog Catalog::read(const std::string& path, const CatalogOptions& options) {
-  return Catalog(table_catalog(read_text(path, options.report), options));
+  return Catalog(table_catalog(catalog_text(read_bytes(path), options), options));
 }
 
 Catalog Catalog::read_model(const std::string& path, const Reporter& report) {
@@ -58,12 +59,12 @@ Set Catalog::set_of(std::span<const std::string> names, const SetOptions& option
       *items_, "the set", [](std::size_t index) { return fmt::format("index {}", index); },
       options);
   for (std::size_t index = 0; index < names.size(); ++index) matcher.add(names[index], index);
-  return Access::set(*this, items_->ranking().to_rank_order(matcher.finish()));
+  return Access::set(*this, finish_set(*items_, matcher.finish(), options));
 }
 
 Set Catalog::set_where(const std::string& conditions, const SetOptions& options) const {
   const Text text = decode_text("conditions", conditions, options.report);
-  return Access::set(*this, items_->ranking().to_rank_order(items_->satisfying(text, options)));
+  return Access::set(*this, finish_set(*items_, items_->satisfying(text, options), options));
 }
 
 Set Catalog::set_of_bits(std::vector<std::uint64_t> words) const {

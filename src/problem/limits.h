@@ -18,6 +18,11 @@ inline constexpr std::size_t kMaxCombiningMarks = 256;
 /// The TOML parser recurses on each part of a dotted key, and searches its tables one by one.
 inline constexpr std::size_t kMaxKeyParts = 16;
 inline constexpr std::size_t kMaxTomlTables = 20'000;
+/// Of a workbook's parts together, and of one sheet as text.
+inline constexpr std::uint64_t kMaxWorkbookBytes = std::uint64_t{1} << 30;
+/// How often a calendar's events may recur in all, up to the catalog's last slot.
+inline constexpr std::uint64_t kMaxRecurrences = 1'000'000;
+inline constexpr std::uint64_t kMaxSlots = 10'000'000;
 inline constexpr std::size_t kMaxVariables = 256;
 inline constexpr std::size_t kMaxConditions = 10'000;
 inline constexpr std::size_t kMaxParties = 1024;

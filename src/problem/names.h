@@ -15,6 +15,10 @@ inline constexpr std::array<std::string_view, 4> kSchemeNames = {"sieve", "share
                                                                  "naive"};
 inline constexpr std::array<std::string_view, 2> kTopologyNames = {"ring", "star"};
 inline constexpr std::array<std::string_view, 3> kDecimalMarkNames = {"detect", "point", "comma"};
+inline constexpr std::array<std::string_view, 3> kMissingNames = {"last", "skip", "error"};
+inline constexpr std::array<std::string_view, 4> kScoreKindNames = {"detect", "number", "date",
+                                                                    "version"};
+inline constexpr std::array<std::string_view, 3> kDateOrderNames = {"detect", "dmy", "mdy"};
 inline constexpr std::array<std::string_view, 4> kOperationNames = {"solve", "intersect",
                                                                     "threshold", "count"};
 inline constexpr std::array<std::string_view, 2> kRandomnessNames = {"seeded", "pads"};

@@ -56,6 +56,14 @@ void convert(Text& text, const char* encoding) {
     text.fail(0, "the text is over the limit of 4 GiB; split it");
 }
 
+// No code page's text has many control characters.
+bool looks_binary(std::string_view bytes) {
+  const std::string_view start = bytes.substr(0, 4096);
+  const auto controls = std::ranges::count_if(
+      start, [](unsigned char byte) { return byte < '\t' || (byte > '\r' && byte < ' '); });
+  return controls > 1 && static_cast<std::size_t>(controls) * 50 > start.size();
+}
+
 // Whether a line holds non-ASCII text that is valid UTF-8, which a legacy code page seldom does.
 bool has_utf8_line(std::string_view bytes) {
   while (!bytes.empty()) {
@@ -72,9 +80,12 @@ void check_not_binary(const std::string& name, std::string_view start) {
   const auto refuse = [&](std::string_view why) {
     throw InputError(fmt::format("{}: {}", name, why));
   };
-  if (start.starts_with("PK\3\4") || start.starts_with("\xD0\xCF\x11\xE0")) {
-    refuse("this is a workbook or a zip archive, not text; export the sheet as CSV");
-  }
+  if (is_zip(start)) return;
+  if (start.starts_with("\xD0\xCF\x11\xE0"))
+    refuse(
+        "this is an old .xls workbook, or one with a password; save it as .xlsx or .ods, without "
+        "one");
+  if (start.starts_with("%PDF-")) refuse("this is a PDF; give the table as CSV or as a workbook");
   if (start.starts_with("\x1F\x8B"))
     refuse("this file is compressed; unpack it, or pipe it through zcat");
   if (start.find("\0\0\0\0\0\0\0\0"sv) != start.npos)
@@ -83,10 +94,14 @@ void check_not_binary(const std::string& name, std::string_view start) {
 
 Text decode_text(std::string name, std::string bytes, const Reporter& report) {
   Text text{std::move(name), std::move(bytes)};
+  if (is_zip(text.content))
+    throw InputError(text.name + ": this is a workbook or a zip archive; give a text file here");
   constexpr std::string_view kMark = "\xEF\xBB\xBF";
   if (const char* encoding = wide_encoding(text.content)) {
     convert(text, encoding);
   } else if (const std::size_t bad = first_invalid_utf8(text.content); bad != std::string::npos) {
+    if (looks_binary(text.content))
+      throw InputError(text.name + ": this is binary data; give a text file or a workbook");
     if (text.content.starts_with(kMark) || has_utf8_line(text.content)) {
       text.fail(bad,
                 "this line is not UTF-8, but the rest of the file is; save all of it as UTF-8");

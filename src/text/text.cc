@@ -19,8 +19,10 @@ namespace dofsp {
 
 std::size_t Text::line_at(std::size_t offset) const {
   std::size_t line = 1;
+  bool in_cell = false;
   for (std::size_t i = 0; i < offset && i < content.size(); ++i) {
-    line += content[i] == '\n' || (content[i] == '\r' && content[i + 1] != '\n');
+    in_cell ^= is_sheet && content[i] == '"';
+    line += !in_cell && (content[i] == '\n' || (content[i] == '\r' && content[i + 1] != '\n'));
   }
   return line;
 }
@@ -33,9 +35,7 @@ void Text::fail(std::size_t offset, std::string_view message) const {
   throw InputError(fmt::format("{}: {}", where(offset), message));
 }
 
-namespace {
-
-Text read_any(const std::string& path, const Reporter& report) {
+Text read_bytes(const std::string& path) {
   std::string name = path == "-" ? "standard input" : printable(path);
   const auto unreadable = [&] {
     return InputError(fmt::format("{}: cannot read it: {}; check the path and its permissions",
@@ -58,7 +58,7 @@ Text read_any(const std::string& path, const Reporter& report) {
   std::vector<char> block(1 << 17);
   for (;;) {
     const ssize_t got = read(file, block.data(), block.size());
-    if (got == 0) return decode_text(std::move(name), std::move(bytes), report);
+    if (got == 0) return {std::move(name), std::move(bytes)};
     if (got < 0 && errno == EINTR) continue;
     if (got < 0) throw unreadable();
     const std::string_view fresh(block.data(), static_cast<std::size_t>(got));
@@ -68,10 +68,12 @@ Text read_any(const std::string& path, const Reporter& report) {
   }
 }
 
-}  // namespace
-
 Text read_text(const std::string& path, const Reporter& report) {
-  Text text = read_any(path, report);
+  return to_text(read_bytes(path), report);
+}
+
+Text to_text(Text bytes, const Reporter& report) {
+  Text text = decode_text(std::move(bytes.name), std::move(bytes.content), report);
   if (text.content.substr(0, 256).find("PRIVATE KEY-----") != std::string::npos) {
     throw InputError(
         text.name +
@@ -80,6 +82,9 @@ Text read_text(const std::string& path, const Reporter& report) {
   return text;
 }
 
-Text read_key_text(const std::string& path) { return read_any(path, {}); }
+Text read_key_text(const std::string& path) {
+  Text bytes = read_bytes(path);
+  return decode_text(std::move(bytes.name), std::move(bytes.content));
+}
 
 }  // namespace dofsp

@@ -12,6 +12,8 @@ namespace dofsp {
 struct Text {
   std::string name;  ///< Safe to print.
   std::string content;
+  /// It is a workbook's sheet, written out with commas. Its rows then count as its lines.
+  bool is_sheet = false;
 
   /// Counts from 1. It scans the text, so it is for messages only.
   [[nodiscard]] std::size_t line_at(std::size_t offset) const;
@@ -24,11 +26,17 @@ struct Text {
 /// which a later message might quote.
 Text read_text(const std::string& path, const Reporter& report = {});
 Text read_key_text(const std::string& path);
+/// As `read_text`, but the content is not decoded, and may be a zip archive.
+Text read_bytes(const std::string& path);
+/// What `read_text` makes of those bytes.
+Text to_text(Text bytes, const Reporter& report);
+
+inline bool is_zip(std::string_view bytes) { return bytes.starts_with("PK\3\4"); }
 
 /// Decodes UTF-8, UTF-16, UTF-32 or, with a warning, Windows-1252. Throws `InputError`.
 Text decode_text(std::string name, std::string bytes, const Reporter& report = {});
 
-/// Throws `InputError` if a file starts like a workbook, an archive or other binary data.
+/// Throws `InputError` if a file starts like binary data other than a zip archive.
 void check_not_binary(const std::string& name, std::string_view start);
 
 inline void tell(const Reporter& report, Severity severity, const std::string& message) {

@@ -66,7 +66,13 @@ std::optional<std::string> TomlReader::string(const toml::table& table,
   return node == nullptr ? std::nullopt : std::optional(string(*node));
 }
 
+bool TomlReader::boolean(const toml::node& node) const {
+  if (!node.is_boolean()) fail(node, "this must be true or false, without quotes");
+  return node.as_boolean()->get();
+}
+
 std::uint64_t TomlReader::positive(const toml::node& node) const {
+  if (node.is_string()) fail(node, "this must be a whole number, and is text; remove its quotes");
   if (!node.is_integer() || node.as_integer()->get() < 1)
     fail(node, "this must be a whole number, 1 or more");
   return static_cast<std::uint64_t>(node.as_integer()->get());

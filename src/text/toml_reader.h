@@ -29,6 +29,7 @@ class TomlReader {
   [[nodiscard]] std::string string(const toml::node& node) const;
   [[nodiscard]] std::optional<std::string> string(const toml::table& table,
                                                   std::string_view key) const;
+  [[nodiscard]] bool boolean(const toml::node& node) const;
   [[nodiscard]] std::uint64_t positive(const toml::node& node) const;
   /// Reads a format's version, and refuses one above `newest`.
   unsigned version(const toml::node& node, unsigned newest) const;

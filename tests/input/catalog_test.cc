@@ -2,28 +2,10 @@
 #include "input/values/decimal.h"
 #include "support/checks.h"
 #include "support/jobs.h"
+#include "support/reading.h"
 
 namespace dofsp::test {
 namespace {
-
-// The items best first, with '=' between those that tie.
-std::string order_of(const RankedItems& ranked_items) {
-  std::string order;
-  const Levels& levels = ranked_items.ranking().levels();
-  for (std::uint64_t rank = 0; rank < ranked_items.size(); ++rank) {
-    if (rank > 0) order += levels.level_of(rank) == levels.level_of(rank - 1) ? "=" : " ";
-    order += ranked_items.name(ranked_items.ranking().item_at(rank));
-  }
-  return order;
-}
-
-std::string ranked(const std::string& content, const CatalogOptions& options = {"s"}) {
-  try {
-    return order_of(*table_catalog(decode_text("f", content), options));
-  } catch (const InputError& error) {
-    return error.what();
-  }
-}
 
 TEST(Catalog, ScoresCompareExactly) {
   EXPECT_EQ(ranked("i,s\na,1.0\nb,1e0\nc,-0\nd,0.00\ne,-2\n"), "e c=d a=b");
@@ -75,7 +57,6 @@ TEST(Catalog, DatesAndTimesAreScores) {
   EXPECT_EQ(ranked("i,s\na,10:00\nb,9:30\n"), "b a");
   EXPECT_THAT(ranked("i,s\na,2024-01-01T10:00Z\nb,2024-01-01T09:00\n"), HasSubstr("time zone"));
   EXPECT_THAT(ranked("i,s\na,2024-01-01\nb,2023-02-29\n"), HasSubstr("f:3"));
-  EXPECT_THAT(ranked("i,s\na,01/02/2024\n"), HasSubstr("not an ISO date"));
 }
 
 TEST(Catalog, ItemsAreText) {
@@ -117,8 +98,7 @@ TEST(Catalog, AHeaderThatNoNameConfirmsIsFoundOrDoubtedAloud) {
 TEST(Catalog, BadRowsNameTheirLine) {
   EXPECT_THAT(ranked("i,s,note\na,1,200,\nb,300,\n"), HasSubstr("f:2: this row has 4 fields"));
   EXPECT_EQ(ranked("i,s\na,2,\nb,1,\n"), "b a");
-  EXPECT_THAT(ranked("i,s\na,1\nb,\n"), HasSubstr("f:3: 's' is blank"));
-  EXPECT_THAT(ranked("i,s\na,1\nb,NaN\n"), HasSubstr("f:3: 'NaN'"));
+  EXPECT_THAT(ranked("i,s\na,1\nb,cheap\n"), HasSubstr("f:3: 'cheap'"));
   EXPECT_THAT(ranked("i,s\na,1\nb,2\na,3\n"),
               AllOf(HasSubstr("f:4: 'a' has two"), HasSubstr("f:2")));
   EXPECT_THAT(ranked("i,s\na,1,5\nb,2,5\n"), HasSubstr("f:2: this row has 3 fields"));

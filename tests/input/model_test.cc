@@ -98,7 +98,7 @@ TEST(Conditions, UseACatalogsNumericColumns) {
       Catalog::read(files.write("c", "id;Price;CO2 (g);note\na;300,5;1;x\nb;300;2;y\nc;12;3;z\n"));
   EXPECT_EQ(where("price <= 300", catalog), "b|c");
   EXPECT_EQ(where("`CO2 (g)` < 3 and co2_g > 1", catalog), "b");
-  EXPECT_THAT(where("\nnote > 1", catalog),
+  EXPECT_THAT(where("\nnote + 1 > 1", catalog),
               AllOf(HasSubstr("conditions:2"), HasSubstr("numbers only")));
   EXPECT_THAT(where("cost > 1", catalog), HasSubstr("unknown name 'cost'"));
   std::string told;

@@ -68,7 +68,7 @@ TEST_F(Sets, MissesGetOneWarningWithTheirCause) {
   EXPECT_EQ(read("ant\n7\n7\nbee\n"), "ant");
   EXPECT_THAT(told_, AllOf(HasSubstr("2 items"), HasSubstr("'7' (line 2), 'bee' (line 4)"),
                            HasSubstr("leading zeros")));
-  EXPECT_EQ(read("ant\n31/01/2024\n"), "ant");
+  EXPECT_EQ(read("ant\n31-Jan\n"), "ant");
   EXPECT_THAT(told_, HasSubstr("date was respelled"));
   EXPECT_EQ(read("ant\nMw\n"), "ant");
   EXPECT_THAT(told_, HasSubstr("several items fit"));

@@ -32,7 +32,8 @@ TEST(Encoding, RefusesWhatItCannotKnow) {
                     "a\0b"s);
               }),
               HasSubstr("UTF-16"));
-  EXPECT_THAT(error_of([] { check_not_binary("f", "PK\3\4"); }), HasSubstr("export the sheet"));
+  EXPECT_THAT(error_of([] { check_not_binary("f", "\xD0\xCF\x11\xE0"); }), HasSubstr("old .xls"));
+  EXPECT_THAT(error_of([] { decoded("\x89PNG\r\n\x1a\n\1\2\xff\3"); }), HasSubstr("binary"));
   EXPECT_THAT(error_of([] { read_text("/dev/zero"); }), HasSubstr("binary"));
 }
 

@@ -62,8 +62,8 @@ Words breaches(const Sources& files) {
       const std::string to = folder_of(header);
       const bool sees_grpc = header.starts_with("grpc") || header.ends_with(".grpc.pb.h");
       const bool past_api =
-          from.starts_with("cli/") &&
-          (to.starts_with("net/") || to.starts_with("api/") || to.starts_with("input/"));
+          from.starts_with("cli/") && (to.starts_with("net/") || to.starts_with("api/") ||
+                                       (to.starts_with("input/") && to != "input/values/"));
       const bool upwards = row.contains(to) && to != from && row.at(to) <= row.at(from);
       const bool leaks = from == "dofsp/" && to != from && header.find('.') != header.npos;
       if (upwards || past_api || leaks || (sees_grpc && from != "net/transport/"))

@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "input/catalog/catalogs.h"
+#include "input/catalog/files.h"
 #include "net/run/dial/leader.h"
 #include "support/checks.h"
 #include "support/cluster.h"

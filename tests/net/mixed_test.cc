@@ -37,7 +37,9 @@ class Mixed : public testing::TestWithParam<std::tuple<std::string, std::string,
 
 // The job and its pads come from either release. Its nodes upgrade one by one, in either order.
 TEST_P(Mixed, AJobRunsAtEveryStepOfAnUpgrade) {
-  const auto& [scheme, randomness, order] = GetParam();
+  const auto scheme = std::get<0>(GetParam());
+  const auto randomness = std::get<1>(GetParam());
+  const auto order = std::get<2>(GetParam());
   const Words init = {"init",         files_.path(""),
                       "--scheme",     scheme,
                       "--randomness", randomness,

@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "api/net/internals.h"
+#include "input/catalog/catalogs.h"
+#include "input/catalog/files.h"
 
 namespace dofsp::net {
 
@@ -22,8 +24,11 @@ Job Job::read(const std::string& path, const Reporter& report, const std::string
   if (!catalog.empty()) spec.catalog_file = catalog;
   CatalogOptions reading = spec.catalog;
   reading.report = report;
-  Catalog items = spec.is_model ? Catalog::read_model(spec.catalog_file, report)
-                                : Catalog::read(spec.catalog_file, reading);
+  Catalog items =
+      spec.is_model
+          ? Catalog::read_model(spec.catalog_file, report)
+          : Access::catalog(table_catalog(catalog_text(read_bytes(spec.catalog_file), reading),
+                                          reading, spec.version == 1));
   return Job(std::make_shared<Parts>(std::move(spec), std::move(items)));
 }
 

@@ -5,6 +5,7 @@
 
 #include "api/net/internals.h"
 #include "input/catalog/catalogs.h"
+#include "input/catalog/files.h"
 #include "net/job/roster.h"
 #include "net/store/pad_format.h"
 #include "protocol/scheme.h"
@@ -91,9 +92,26 @@ Job Job::create(const std::string& folder, const JobOptions& options) {
 
   CatalogOptions reading = spec.catalog;
   reading.report = options.report;
-  const Text text = read_text(spec.is_model ? options.model : options.catalog, options.report);
+  Text file = read_bytes(spec.is_model ? options.model : options.catalog);
+  const Text text = spec.is_model ? to_text(file, options.report) : catalog_text(file, reading);
   Catalog catalog = Access::catalog(spec.is_model ? model_catalog(text, options.report)
                                                   : table_catalog(text, reading));
+  if (text.is_sheet) {
+    spec.catalog_file = file.content.substr(0, 100).find("opendocument") == std::string::npos
+                            ? "catalog.xlsx"
+                            : "catalog.ods";
+  } else {
+    file.content = text.content;
+    spec.catalog.sheet.clear();
+  }
+  if (!Access::items(catalog).is_as_first_released() || reading.missing != MissingScores::kLast ||
+      reading.score_kind != ScoreKind::kDetect || reading.dates != DateOrder::kDetect) {
+    if (options.version == 1)
+      throw InputError(text.name +
+                       ": dofsp 0.1 cannot read this catalog as it is meant; upgrade every node, "
+                       "and drop --job-version 1");
+    spec.version = kJobVersion;
+  }
   const Levels& levels = Access::items(catalog).ranking().levels();
   for (const Operation operation : spec.allowed) make_plan(layout, levels, {operation});
   for (const std::string& caution :
@@ -108,8 +126,10 @@ Job Job::create(const std::string& folder, const JobOptions& options) {
   check_absent(root / "job.toml");
   NewFiles files;
   files.make_folder(root, false);
-  if (!fs::is_regular_file(copy) || read_text(copy).content != text.content)
-    files.write(copy, text.content);
+  const bool in_place =
+      fs::is_regular_file(copy) &&
+      (text.is_sheet ? read_bytes(copy) : read_text(copy)).content == file.content;
+  if (!in_place) files.write(copy, file.content);
   for (const Identity& identity : roster.identities)
     identity.save(files, root / "keys" / (identity.public_key().name() + ".key"));
   if (spec.randomness == Randomness::kPads && given.empty())

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "dofsp/catalog.h"
-#include "input/catalog/ranked_items.h"
+#include "input/items/ranked_items.h"
 
 namespace dofsp {
 

@@ -5,7 +5,8 @@
 #include <utility>
 
 #include "input/catalog/catalogs.h"
-#include "input/catalog/named_items.h"
+#include "input/items/named_items.h"
+#include "input/sets/set_reader.h"
 #include "problem/limits.h"
 #include "text/unicode.h"
 
@@ -32,16 +33,24 @@ class ListedCatalog final : public NamedItems {
       rows.add(normalize(name, scratch));
     }
     for (const std::string& score : scores) scores_.add(trim(score));
-    std::optional<Cells> cells;
-    if (!scores.empty()) {
-      cells = {"score", scores.size(), [this](std::uint64_t row) { return scores_[row]; }, where,
-               DecimalMark::kPoint};
-    }
-    build(std::move(rows), cells, goal);
+    const auto read_scores = [&]() -> std::unique_ptr<Reading> {
+      if (scores.empty()) return nullptr;
+      const Cells cells{"score", scores.size(), [this](std::uint64_t row) { return scores_[row]; },
+                        where, DecimalMark::kPoint};
+      const Survey survey = Survey::of(cells);
+      if (survey.missing > 0)
+        cells.fail(survey.first_missing, "is no value; give it one, or leave the item out");
+      return read_column(cells, survey, {.order_only = true});
+    };
+    build(std::move(rows), read_scores, goal);
   }
 
   [[nodiscard]] std::string score(std::uint64_t item) const override {
     return scores_.size() == 0 ? "" : std::string(scores_[row_of(item)]);
+  }
+
+  [[nodiscard]] BitVector listed(const Text& text, const SetOptions& options) const override {
+    return read_listed(*this, text, options);
   }
 
  private:
@@ -59,12 +68,17 @@ class NumberedCatalog final : public RankedItems {
   [[nodiscard]] std::string score(std::uint64_t item) const override {
     return scores_.empty() ? "" : fmt::to_string(scores_[item]);
   }
-  void find(const NameList& names, std::span<std::uint32_t> found) const override {
+  void find(const NameList& names, std::span<std::uint32_t> found,
+            DateOrder /*dates*/) const override {
     for (std::size_t i = 0; i < names.size(); ++i) {
       std::uint32_t item = kNoItem;
       std::from_chars(names[i].begin(), names[i].end(), item);
       found[i] = item < size() && name(item) == names[i] ? item : kNoItem;
     }
+  }
+
+  [[nodiscard]] BitVector listed(const Text& text, const SetOptions& options) const override {
+    return read_listed(*this, text, options);
   }
 
  private:

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
 #include "input/catalog/catalogs.h"
-#include "input/catalog/point_reader.h"
 #include "input/models/constraints.h"
 #include "input/models/grid.h"
 #include "input/models/rounding.h"
+#include "input/sets/point_reader.h"
 #include "input/values/decimal.h"
 #include "text/unicode.h"
 
@@ -54,7 +54,8 @@ class ModelCatalog final : public RankedItems {
         is_whole(score) ? score : Decimal::parse(fmt::format("{:.12g}", score))->to_double());
   }
 
-  void find(const NameList& names, std::span<std::uint32_t> found) const override {
+  void find(const NameList& names, std::span<std::uint32_t> found,
+            DateOrder /*dates*/) const override {
     for (std::size_t i = 0; i < names.size(); ++i)
       found[i] = static_cast<std::uint32_t>(grid_.find(names[i]).value_or(kNoItem));
   }

@@ -16,7 +16,10 @@ Constraints::Constraints(const Text& text, const Vocabulary& vocabulary, std::sp
     try {
       if (end - offset > kMaxFieldBytes)
         throw InputError("the line is over the limit of 1 MiB; split it");
-      const Translation line = translate(content.substr(offset, end - offset), vocabulary);
+      const std::string_view source = content.substr(offset, end - offset);
+      const Translation line = vocabulary.prepare
+                                   ? translate(vocabulary.prepare(source), vocabulary)
+                                   : translate(source, vocabulary);
       if (!line.text.empty()) {
         if (!line.is_condition)
           throw InputError("this is not a condition; compare it with something, as in x <= 5");

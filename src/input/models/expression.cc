@@ -117,7 +117,7 @@ Expression::Expression(const Translation& translation, std::span<double> values)
     // Folding constants would hide an undefined comparison, and could round differently between
     // versions of muparser.
     parser_->EnableOptimizer(false);
-    for (std::size_t i = 0; i < values.size(); ++i)
+    for (const std::size_t i : translation.variables)
       parser_->DefineVar("v" + std::to_string(i), &values[i]);
     parser_->SetExpr(translation.text);
     parser_->Eval();

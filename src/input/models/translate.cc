@@ -38,6 +38,7 @@ class Translator {
     if (tokens_.size() == 1) return {};
     Translation result = choice();
     if (next().kind != Token::Kind::kEnd) unexpected();
+    result.variables = variables_;
     return result;
   }
 
@@ -175,7 +176,10 @@ class Translator {
     if (next().kind != Token::Kind::kName) unexpected();
     const std::string& name = tokens_[at_++].text;
     if (functions().contains(fold_case(name)) && take("(")) return call(fold_case(name));
-    if (const auto index = vocabulary_.find(name)) return made(fmt::format("v{}", *index));
+    if (const auto index = vocabulary_.find(name)) {
+      variables_.insert(*index);
+      return made(fmt::format("v{}", *index));
+    }
     if (name == "pi" || name == "π" || name == "_pi") return made(fmt::to_string(std::numbers::pi));
     if (name == "_e") return made(fmt::to_string(std::numbers::e));
     if (!take("("))
@@ -202,6 +206,7 @@ class Translator {
 
   std::vector<Token> tokens_;
   const Vocabulary& vocabulary_;
+  std::set<std::size_t> variables_;
   std::size_t at_ = 0;
   int depth_ = 0;
 };

@@ -86,9 +86,13 @@ std::size_t read_sep_line(const Text& text, char& delimiter) {
 
 Table find_table(const Text& text, std::span<const std::string> names) {
   Table table;
-  table.start = read_sep_line(text, table.delimiter);
+  if (!text.is_sheet) {
+    table.start = read_sep_line(text, table.delimiter);
+  } else if (Sample(text, ',', 0, names).usual_width > 1) {
+    table.delimiter = ',';
+  }
   Sample best(text, table.delimiter, table.start, names);
-  if (table.start == 0) {
+  if (table.start == 0 && !text.is_sheet) {
     // On a tie the rarer character wins: commas are common inside fields, and tabs are not.
     for (const char delimiter : {'\t', ';', ',', '|'}) {
       Sample sample(text, delimiter, 0, names);
@@ -112,6 +116,20 @@ Table find_table(const Text& text, std::span<const std::string> names) {
   for (++row; row < best.rows.size(); ++row)
     table.width = std::min(table.width, best.rows[row].width);
   table.width = std::max(table.width, table.header.size());
+  return table;
+}
+
+Table find_headless_table(const Text& text) {
+  Table table = find_table(text);
+  RowReader row(text, table.delimiter, table.start);
+  table.header.clear();
+  if (!row.next()) return table;
+  while (table.header.size() < row.fields().size())
+    table.header.push_back(std::to_string(table.header.size() + 1));
+  table.header_offset = table.body_offset = row.offset();
+  table.width = std::max(table.width, table.header.size());
+  table.has_title = false;
+  table.doubt = Doubt::kNone;
   return table;
 }
 

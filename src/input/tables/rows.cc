@@ -45,7 +45,9 @@ void RowReader::read_row() {
     }
     if (*at != delimiter || *at == '\0') break;
     if (fields_.size() == kMaxColumns) {
-      text_.fail(offset_, "the row is over the limit of 65536 columns; put one item on each line");
+      throw TooManyColumns(text_.where(offset_) +
+                           ": the row is over the limit of 65536 columns; drop unused ones, or put "
+                           "one item on each line");
     }
   }
   if (*at == '\r') ++at;

@@ -12,6 +12,11 @@ namespace dofsp {
 /// The delimiter of a file with one column.
 inline constexpr char kNoDelimiter = '\0';
 
+class TooManyColumns : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 /// Splits text into rows and fields, as RFC 4180 does, with any delimiter and any line ends.
 class RowReader {
  public:

@@ -55,6 +55,8 @@ Sample::Sample(const Text& text, char split_at, std::size_t start,
   try {
     for (RowReader reader(text, delimiter, start); rows.size() < kRows && reader.next();)
       rows.push_back(describe(reader, names));
+  } catch (const TooManyColumns&) {
+    if (rows.empty()) throw;
   } catch (const InputError&) {
     // A wrong delimiter can break the quoting. The right one reports it when the rows are read.
   }

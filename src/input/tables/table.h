@@ -30,6 +30,9 @@ struct Table {
   /// As `find`, but a missing column is an error that lists the others and names `option`.
   [[nodiscard]] std::size_t require(const Text& text, std::string_view name,
                                     std::string_view option) const;
+  /// As `require`, for one column or a list of them with commas.
+  [[nodiscard]] std::vector<std::size_t> require_all(const Text& text, const std::string& names,
+                                                     std::string_view option) const;
   /// The first columns' names, for a message.
   [[nodiscard]] std::string listing() const;
   /// Throws `InputError` if a row has more fields than the header, which shifts its columns.
@@ -41,5 +44,14 @@ struct Table {
 /// Finds the delimiter and the header. The header is the first row that has one of `names`, or
 /// else the first that is not a title.
 Table find_table(const Text& text, std::span<const std::string> names = {});
+/// For a table whose first row is data. Its columns are named 1, 2 and so on.
+Table find_headless_table(const Text& text);
+
+/// The parts of "day,time", and the whole, which may be one column's name.
+std::vector<std::string> possible_names(const std::string& list);
+/// What names a row's item: one field in canonical form, or several as CSV writes them. It is
+/// empty if all are blank.
+std::string_view item_in(const RowReader& row, std::span<const std::size_t> columns,
+                         std::string& scratch);
 
 }  // namespace dofsp

@@ -7,12 +7,10 @@
 #include <regex>
 #include <string>
 
+#include "input/values/spelled_moment.h"
+
 namespace dofsp {
 namespace {
-
-// A minute has room for a leap second, which would otherwise run into the next.
-constexpr std::int64_t kMinute = 100;
-constexpr std::int64_t kHour = 60 * kMinute;
 
 class Scanner {
  public:
@@ -42,61 +40,73 @@ class Scanner {
   std::string_view text_;
 };
 
-std::optional<std::int64_t> take_date(Scanner& in) {
+bool take_date(Scanner& in, Moment& moment) {
   const int year = in.number(4, 4, 9999);
   const int month = in.take("-/") ? in.number(1, 2, 12) : -1;
+  if (in.done()) moment.grain = Moment::Grain::kPeriod;
   const int day = in.done() ? 1 : in.take("-/") ? in.number(1, 2, 31) : -1;
-  if (year < 0 || month < 0 || day < 0) return std::nullopt;
+  if (year < 0 || month < 0 || day < 0) return false;
   const auto date = std::chrono::year(year) / month / day;
-  if (!date.ok()) return std::nullopt;
-  return 24 * kHour * std::chrono::sys_days(date).time_since_epoch().count();
+  moment.day = std::chrono::sys_days(date).time_since_epoch().count();
+  return date.ok();
 }
 
-std::optional<std::int64_t> take_time(Scanner& in, std::string_view& fraction) {
+bool take_time(Scanner& in, Moment& moment) {
   const int hour = in.number(1, 2, 24);
   const int minute = in.take(":") ? in.number(2, 2, 59) : -1;
-  int second = 0;
   if (in.take(":")) {
-    second = in.number(2, 2, 60);
-    if (in.take(".,")) fraction = in.digits(std::string_view::npos);
+    moment.second = in.number(2, 2, 60);
+    if (in.take(".,")) moment.fraction = in.digits(std::string_view::npos);
   }
-  if (hour < 0 || minute < 0 || second < 0 || (hour == 24 && minute + second > 0))
-    return std::nullopt;
-  return kHour * hour + kMinute * minute + second;
+  moment.minute = 60 * hour + minute;
+  moment.grain = Moment::Grain::kTime;
+  return hour >= 0 && minute >= 0 && moment.second >= 0 &&
+         (hour < 24 || minute + moment.second == 0);
 }
 
-std::optional<std::int64_t> take_offset(Scanner& in) {
+std::optional<int> take_offset(Scanner& in) {
   in.take(" ");
   if (in.take("Zz") || (in.take("U") && in.take("T") && in.take("C"))) return 0;
   const int sign = in.take("+") ? 1 : in.take("-") ? -1 : 0;
   const int hours = in.number(2, 2, 23);
   const int minutes = in.take(":") || !in.done() ? in.number(2, 2, 59) : 0;
   if (sign == 0 || hours < 0 || minutes < 0) return std::nullopt;
-  return sign * (kHour * hours + kMinute * minutes);
+  return sign * (60 * hours + minutes);
 }
 
 }  // namespace
 
-std::optional<Moment> Moment::parse(std::string_view text) {
+std::optional<Moment> Moment::parse_iso(std::string_view text) {
   Scanner in(text);
+  Moment moment;
   const bool dated = text.substr(0, 3).find(':') == text.npos;
-  const auto date = dated ? take_date(in) : 0;
-  if (!date || (dated && !in.done() && !in.take("Tt "))) return std::nullopt;
-  std::string_view fraction;
-  const auto time = in.done() ? 0 : take_time(in, fraction);
-  const bool zoned = !in.done();
-  const auto offset = zoned ? take_offset(in) : 0;
-  if (!time || !offset || !in.done()) return std::nullopt;
-  // Counting from before the year 0 keeps the count positive, so the fraction just follows.
-  const std::int64_t whole = 200'000'000'000 + *date + *time - *offset;
-  const Kind kind = dated ? (zoned ? Kind::kZonedDate : Kind::kLocalDate)
-                          : (zoned ? Kind::kZonedTime : Kind::kLocalTime);
-  return Moment{kind, *Decimal::parse(fmt::format("{}.{}", whole, fraction))};
+  if (dated && (!take_date(in, moment) || (!in.done() && !in.take("Tt ")))) return std::nullopt;
+  if (!in.done() && !take_time(in, moment)) return std::nullopt;
+  if (!in.done() && !(moment.offset = take_offset(in))) return std::nullopt;
+  if (!in.done()) return std::nullopt;
+  return moment;
+}
+
+std::optional<Moment> Moment::parse(std::string_view text, DateOrder order) {
+  if (std::optional<Moment> moment = parse_iso(text)) return moment;
+  return parse_spelled(text, order);
+}
+
+Moment::Kind Moment::kind() const {
+  return day ? (offset ? Kind::kZonedDate : Kind::kLocalDate)
+             : (offset ? Kind::kZonedTime : Kind::kLocalTime);
+}
+
+Decimal Moment::order() const {
+  // A minute counts for 100, which leaves room for a leap second. Counting from before the year 0
+  // keeps the number positive, so the fraction just follows.
+  const std::int64_t minutes = 2'000'000'000 + 1440 * day.value_or(0) + minute - offset.value_or(0);
+  return *Decimal::parse(fmt::format("{}.{}", 100 * minutes + second, fraction));
 }
 
 bool looks_like_date(std::string_view text) {
   static const std::regex pattern(
-      R"(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}\b.*|(\d{1,2}[- ])?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*([- ]\d.*)?)",
+      R"(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}([ T,].*)?|(\d{1,2}[- ])?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*([- ]\d.*)?)",
       std::regex::icase);
   return text.size() < 40 && text.find_first_of("0123456789") != text.npos &&
          std::regex_match(text.begin(), text.end(), pattern);

@@ -51,7 +51,8 @@ void read_catalog(const TomlReader& in, const toml::table& table, JobSpec& job) 
   if (job.is_model) {
     in.allow_only(table, {"model"});
   } else {
-    in.allow_only(table, {"file", "minimize", "maximize", "item", "decimal"});
+    in.allow_only(table, {"file", "minimize", "maximize", "item", "decimal", "no_header", "missing",
+                          "score_kind", "dates", "sheet"});
   }
   job.catalog_file = in.string(in.require(table, job.is_model ? "model" : "file"));
   const auto maximize = in.string(table, "maximize");
@@ -61,6 +62,12 @@ void read_catalog(const TomlReader& in, const toml::table& table, JobSpec& job) 
                  maximize ? Goal::kMaximize : Goal::kMinimize,
                  in.string(table, "item").value_or(""),
                  choice<DecimalMark>(in, table.get("decimal"), kDecimalMarkNames)};
+  if (const toml::node* headless = table.get("no_header"))
+    job.catalog.no_header = in.boolean(*headless);
+  job.catalog.missing = choice<MissingScores>(in, table.get("missing"), kMissingNames);
+  job.catalog.score_kind = choice<ScoreKind>(in, table.get("score_kind"), kScoreKindNames);
+  job.catalog.dates = choice<DateOrder>(in, table.get("dates"), kDateOrderNames);
+  job.catalog.sheet = in.string(table, "sheet").value_or("");
 }
 
 std::string entry(std::string_view key, std::string_view value) {
@@ -134,6 +141,14 @@ std::string format_job(const JobSpec& job) {
   if (!catalog.item_column.empty()) text += entry("item", catalog.item_column);
   if (catalog.decimal_mark != DecimalMark::kDetect)
     text += entry("decimal", name_of(catalog.decimal_mark));
+  const auto add_choice = [&](std::string_view key, auto value, const auto& names) {
+    if (value != decltype(value){}) text += entry(key, names.at(static_cast<std::size_t>(value)));
+  };
+  if (catalog.no_header) text += "no_header = true\n";
+  add_choice("missing", catalog.missing, kMissingNames);
+  add_choice("score_kind", catalog.score_kind, kScoreKindNames);
+  add_choice("dates", catalog.dates, kDateOrderNames);
+  if (!catalog.sheet.empty()) text += entry("sheet", catalog.sheet);
   for (const MemberSpec& member : job.members) {
     text += "\n[[node]]\n" + entry("name", member.name) +
             entry("role", kRoleNames.at(static_cast<std::size_t>(member.role)));

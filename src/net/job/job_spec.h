@@ -16,7 +16,7 @@
 namespace dofsp::net {
 
 /// Version 2 has checksums in its pads, a set tag for each two siblings, pair keys that are bound
-/// to their nodes, and links that name their run's operation.
+/// to their nodes, links that name their run's operation, and more kinds of catalog.
 inline constexpr unsigned kJobVersion = 2;
 
 inline constexpr std::array<std::string_view, 5> kRoleNames = {"leader", "replica", "holder",
