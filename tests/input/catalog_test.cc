@@ -142,5 +142,18 @@ TEST(Catalog, ALongRunOfCombiningMarksIsRefused) {
               HasSubstr("combining marks"));
 }
 
+TEST(Catalog, ShortKeysAreTheSameKeys) {
+  Random random(4);
+  for (int trial = 0; trial < 20000; ++trial) {
+    std::string text(1 + random() % 16, '0');
+    for (char& digit : text) digit = "0001359"[random() % 7];
+    if (const std::size_t point = random() % 20; point > 0 && point < text.size())
+      text[point] = '.';
+    ASSERT_EQ(Decimal::short_key(text), Decimal::parse(text).value().key()) << text;
+  }
+  for (const char* other : {"", "1.2.3", "-1", "1e3", "12345678901234567"})
+    EXPECT_FALSE(Decimal::short_key(other)) << other;
+}
+
 }  // namespace
 }  // namespace dofsp::test

@@ -122,8 +122,8 @@ TEST(Workbooks, ServeAsCatalogsAndAsSets) {
             "Mill, east");
   EXPECT_THAT(ranked(zipped(xlsx_parts(
                   {{"S", xlsx_row({"i", "s"}) + xlsx_row({"a", "1"}) +
-                             "<row r='7'><c><v>1</v></c><c t='str'><v>1..2</v></c></row>"}}))),
-              HasSubstr(":7: '1..2'"));
+                             "<row r='7'><c><v>1</v></c><c t='str'><v>3//4</v></c></row>"}}))),
+              HasSubstr(":7: '3//4'"));
 }
 
 TEST(Workbooks, WhatUnpacksPastTheLimitIsRefused) {

@@ -24,6 +24,7 @@ class NumberReading final : public Reading {
     } else if (!plain_ || survey.pointed > 0) {
       choose_mark(cells.rows - survey.missing, use.order_only);
     }
+    is_plain_decimal_ = plain_ && mark_ == '.';
     if (!binary_doubt_) return;
     NumberReading binary = *this;
     binary.binary_ = true;

@@ -20,7 +20,14 @@ Ranking Reading::rank(const std::vector<std::uint32_t>& rows, Goal goal) const {
   LargeBuffer<SortEntry> entries(items);
   BitVector inexact(items);
   for (std::uint64_t item = 0; item < items; ++item) {
-    const std::optional<CellValue> found = score(item);
+    const std::uint64_t row = rows.empty() ? item : rows[item];
+    const std::string_view text = cells_.text(row);
+    if (const auto key = is_plain_decimal_ ? Decimal::short_key(text) : std::nullopt) {
+      entries[item] = {item, *key};
+      continue;
+    }
+    const std::optional<CellValue> found =
+        is_missing(text) ? std::nullopt : std::optional(read(row, text));
     entries[item] = {item, found ? found->start.key() : lower_wins ? UINT64_MAX : 0};
     if (found && (found->end || !found->start.key_is_exact())) inexact.set(item);
   }

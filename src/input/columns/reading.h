@@ -51,6 +51,7 @@ class Reading {
 
   Cells cells_;
   bool as_first_released_ = true;
+  bool is_plain_decimal_ = false;  ///< Every value is its digits, with a point for its mark.
 };
 
 /// Tells from its cells and its heading how a column is to be read. Some cell must have a value.

@@ -1,6 +1,7 @@
 #include "input/tables/margins.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -15,6 +16,32 @@ constexpr std::string_view kSums =
     "total|totals|subtotal|sum|gesamt|insgesamt|summe|totale|totaal|totales|suma|razem|итого|всего|"
     "合计|合計|总计";
 constexpr std::string_view kMeans = "average|mean|avg|durchschnitt|moyenne|promedio";
+
+std::uint32_t three_letters(std::string_view text, std::size_t at) {
+  const auto lower = [&](std::size_t i) {
+    return static_cast<unsigned char>(text[at + i]) | 0x20U;
+  };
+  return lower(0) << 16 | lower(1) << 8 | lower(2);
+}
+
+// Every row's name comes here, and splitting it into words would take longer than all the rest.
+bool lacks_total_word(std::string_view name) {
+  static const auto ends = [] {
+    std::array<std::vector<std::uint32_t>, 2> found;
+    for (const std::string_view list : {kSums, kMeans}) {
+      for (const std::string& word : words_of(list)) {
+        found[0].push_back(three_letters(word, 0));
+        found[1].push_back(three_letters(word, word.size() - 3));
+      }
+    }
+    return found;
+  }();
+  const auto is_letter = [](char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; };
+  return is_letter(name.front()) && is_letter(name.back()) &&
+         std::ranges::count(ends[0], three_letters(name, 0)) +
+                 std::ranges::count(ends[1], three_letters(name, name.size() - 3)) ==
+             0;
+}
 
 std::size_t filled(const RowReader& row) {
   return static_cast<std::size_t>(std::ranges::count_if(
@@ -98,7 +125,8 @@ std::optional<std::size_t> find_footer(const Text& text, const Table& table) {
 }
 
 bool may_be_total(std::string_view name) {
-  if (name.size() < 3 || name.size() > 60 || is_digit(name.front()) || is_digit(name.back()))
+  if (name.size() < 3 || name.size() > 60 || is_digit(name.front()) || is_digit(name.back()) ||
+      lacks_total_word(name))
     return false;
   const std::vector<std::string> words = words_of(name);
   return !words.empty() &&

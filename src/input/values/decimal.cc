@@ -5,6 +5,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 #include "text/unicode.h"
 
@@ -80,6 +81,29 @@ std::optional<Decimal> Decimal::parse(std::string_view text, char mark) {
     value.exponent -= static_cast<std::int64_t>(zeros);
   }
   return value;
+}
+
+std::optional<std::uint64_t> Decimal::short_key(std::string_view text) {
+  static constexpr auto kPowers = [] {
+    std::array<std::uint64_t, kKeyDigits + 1> powers{1};
+    for (std::size_t i = 1; i < powers.size(); ++i) powers.at(i) = 10 * powers.at(i - 1);
+    return powers;
+  }();
+  if (text.empty() || text.size() > kKeyDigits || !is_digit(text.front())) return std::nullopt;
+  std::uint64_t whole = 0;
+  std::size_t digits = 0;
+  std::optional<std::size_t> places;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (is_digit(text[at])) {
+      whole = 10 * whole + static_cast<std::uint64_t>(text[at] - '0');
+      digits += whole > 0 ? 1 : 0;
+    } else if (text[at] != '.' || std::exchange(places, text.size() - at - 1)) {
+      return std::nullopt;
+    }
+  }
+  if (whole == 0) return Decimal().key();
+  const std::uint64_t exponent = std::uint64_t{kKeyExponent + 1} + digits - places.value_or(0);
+  return (std::uint64_t{1} << 63) + (exponent << 54 | whole * kPowers.at(kKeyDigits - digits));
 }
 
 std::uint64_t Decimal::key() const {

@@ -22,6 +22,9 @@ struct Decimal {
   /// is false for one of them.
   [[nodiscard]] std::uint64_t key() const;
   [[nodiscard]] bool key_is_exact() const;
+  /// The exact key of up to 16 characters that are digits and one point. Most scores are such, and
+  /// this builds no string.
+  static std::optional<std::uint64_t> short_key(std::string_view text);
   /// The nearest double; infinite past its range.
   [[nodiscard]] double to_double() const;
 
