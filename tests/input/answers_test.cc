@@ -43,6 +43,8 @@ TEST(Answers, ComeInManyWords) {
 TEST(Answers, AreFoundInACopyOfTheCatalog) {
   EXPECT_EQ(answers("venue,price,parking,me\nMill,3,yes,\nHall,2,no,x\nBoat House,1,yes,\n").items,
             "Hall");
+  EXPECT_EQ(answers("venue,price,ok\nMill,3,\nHall,2,x\nTotal,5,\n", {.strict = true}).items,
+            "Hall");
   EXPECT_EQ(answers("x,venue\n,Mill\nx,Hall\n,Boat House\n").items, "Hall");
   EXPECT_EQ(answers("Mill,no\nHall,yes\nBoat House,no\n").items, "Hall");
   EXPECT_EQ(answers("venue,ok\nMill,no\nHall,yes\n").items, "Hall");
@@ -120,6 +122,8 @@ TEST(Spellings, OfAListAreForgiven) {
 TEST(Spellings, AMissNamesItsTrueCause) {
   EXPECT_THAT(answers("Baot House\nMill\n").told,
               AllOf(HasSubstr("was 'Boat House' meant?"), Not(HasSubstr("header"))));
+  EXPECT_THAT(answers("Time,Venues\n2027/01/02 10:00,\"Mill, Hall\"\n").items,
+              HasSubstr("several fields"));
   EXPECT_THAT(answers("places\nMill\n").told, HasSubstr("it is a header"));
   EXPECT_THAT(
       read_files("host\na.example\nb.example\n", "0.0.0.0 localhost\n127.0.0.1 b.example\n").items,
@@ -156,6 +160,69 @@ TEST(Spellings, ADiaryIsDoubted) {
                          "Subject,Start,End\nDentist,2027-03-01T09:00,2027-03-01T10:00\n")
                   .told,
               HasSubstr("busy times"));
+}
+
+Read ticked_under(const std::string& heading, const std::string& tick = "x") {
+  return answers(fmt::format("venue,{}\nMill,{}\nHall,\nBoat House,\n", heading, tick));
+}
+
+TEST(Answers, ANegativeHeadingTurnsTheTicksRound) {
+  for (const std::string heading :
+       {"Unable to attend", "No", "Nein", "Not free", "Isn't OK", "Doesn't work for me",
+        "Non disponible", "Keine Zusage", "Any conflicts?", "Booked", "Away", "Out of office",
+        "Can't", "No go"})
+    EXPECT_EQ(ticked_under(heading).items, "Hall|Boat House") << heading;
+  for (const std::string heading : {"No conflict", "OK (yes/no)", "Yes/No", "OK or not",
+                                    "Is this fine?", "Count me in", "Available/busy"})
+    EXPECT_EQ(ticked_under(heading).items, "Mill") << heading;
+  EXPECT_EQ(
+      answers("When,Which can you NOT make? [Mill],Which can you NOT make? [Hall]\nnow,Yes,No\n")
+          .items,
+      "Hall");
+  EXPECT_EQ(answers("Name,Mill,Hall\nBusy,x,\n").items, "Hall");
+}
+
+TEST(Answers, UnknownMarksAndUnclearHeadingsAreNeverSilent) {
+  for (const Read& read :
+       {ticked_under("No stairs"), ticked_under("Comment"), ticked_under("OK?", "v"),
+        ticked_under("Kim", "*"), answers("venue,Reply by\nMill,\n"),
+        answers("venue,tickets available\nMill,0\nHall,40\n")})
+    EXPECT_THAT(read.told, HasSubstr("might hold answers"));
+  EXPECT_THAT(answers("venue,Available?\nMill,yes\nHall,no way\nBoat House,sorry\n").items,
+              HasSubstr("'no way' is not an answer"));
+}
+
+TEST(Answers, CountsAndGapsAreNone) {
+  for (const std::string set :
+       {"venue,choice\nMill,1\nHall,2\nBoat House,3\n", "No,venue\n1,Mill\n1,Hall\n1,Boat House\n",
+        "venue,extra\nMill,-\nHall,?\nBoat House,-\n",
+        "venue,available from\nMill,1 May\nHall,2 May\nBoat House,\n"})
+    EXPECT_EQ(answers(set, {.strict = true}).items, "Mill|Hall|Boat House") << set;
+}
+
+TEST(Answers, MayHaveAColumnEach) {
+  EXPECT_EQ(answers("venue,Yes,Maybe,No\nMill,x,,\nHall,,x,\nBoat House,,,x\n").items, "Mill|Hall");
+}
+
+TEST(Windows, AcceptTheSlotsInsideAndRefuseAllTheyTouch) {
+  const auto hours = [](const std::string& set, bool except = false) {
+    return read_files(
+        "start,end\n2027-03-01 09:00,2027-03-01 10:00\n2027-03-01 09:30,2027-03-01 "
+        "10:30\n2027-03-01 10:00,2027-03-01 11:00\n",
+        set, {.except = except});
+  };
+  for (const std::string set : {"start,end\n2027-03-01 09:00,2027-03-01 10:45\n",
+                                "From,To\n1 March 2027 9:00,10:30\n", "2027-03-01 8:00-10:30\n",
+                                ",March 2027,,\n,Mon 1,,\n,9:00 AM – 10:00 AM,9:30 AM – 10:30 "
+                                "AM,10:00 AM – 11:00 AM\nKim,OK,OK,\n"})
+    EXPECT_EQ(hours(set).items, "2027-03-01 09:00|2027-03-01 09:30") << set;
+  EXPECT_EQ(hours("start,end\n2027-03-01 09:00,2027-03-01 10:00\n").items, "2027-03-01 09:00");
+  EXPECT_EQ(hours("start,end\n2027-03-01 09:00,2027-03-01 10:00\n", true).items,
+            "2027-03-01 10:00");
+  EXPECT_EQ(hours("start,end\n2027-03-01 10:40,2027-03-01 10:45\n", true).items,
+            "2027-03-01 09:00|2027-03-01 09:30");
+  EXPECT_THAT(hours("start,end\n2027-03-01 09:00,2027-03-01 09:15\n").items,
+              HasSubstr("no whole slot"));
 }
 
 }  // namespace

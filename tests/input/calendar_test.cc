@@ -41,6 +41,8 @@ TEST(Calendar, AnEventTakesTheSlotsThatItOverlaps) {
   EXPECT_EQ(free_days(event("DTSTART:20270322T085900Z|DTEND:20270329T070000Z")), "15|29|5");
   EXPECT_EQ(free_days(event("DTSTART:20270322T090000Z|DTEND:20270329T070100Z")), "15|22|5");
   EXPECT_EQ(free_days(event("DTSTART:20270322T083000Z")), "15|29|5");
+  EXPECT_EQ(free_days(event("DTSTART:20270323T000000Z|DTEND:20270322T000000Z")), "15|29|5");
+  EXPECT_EQ(free_days(event("DTSTART;TZID=GMT+0100:20270322T090000")), "15|29|5");
   for (const std::string mark : {"STATUS:CANCELLED", "TRANSP:TRANSPARENT"})
     EXPECT_EQ(free_days(event("DTSTART:20270322T080000Z|DURATION:PT1H|" + mark)), "15|22|29|5");
 }
@@ -126,8 +128,9 @@ TEST(Calendar, OnlyAnEventsOwnLinesCount) {
 TEST(Calendar, WhatCannotBeReadIsRefusedAndNeverFree) {
   for (const std::string lines :
        {"DTSTART:secret", "DTSTART:20270231T080000Z", "DTEND:20270322T080000Z",
-        "DTSTART:20270322T080000Z|DTEND:20270321T080000Z", "DTSTART:20270322T080000Z|DTEND:secret",
-        "DTSTART:20270322T080000Z|RRULE:FREQ=secret", "DTSTART:20270322T080000Z|EXDATE:secret"})
+        "DTSTART:20270322T080000Z|DTEND:20270321T080000Z|RRULE:FREQ=DAILY",
+        "DTSTART:20270322T080000Z|DTEND:secret", "DTSTART:20270322T080000Z|RRULE:FREQ=secret",
+        "DTSTART:20270322T080000Z|EXDATE:secret"})
     EXPECT_THAT(free_days(event(lines)), HasSubstr("/set:")) << lines;
   EXPECT_THAT(read_files(kMondays, "BEGIN:VCALENDAR\n" + weekly()).items, HasSubstr("cut"));
   EXPECT_THAT(diary(weekly(), "slot\na\n").items, HasSubstr("dofsp slots"));

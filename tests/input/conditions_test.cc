@@ -58,5 +58,19 @@ TEST(ColumnConditions, WarnOfAValueThatNoItemHas) {
   }
 }
 
+TEST(ColumnConditions, ReadANumberAsItsColumnDoes) {
+  const auto on = [](const std::string& catalog, const std::string& condition) {
+    return read_files(catalog, condition, {}, {}, "set.constraints");
+  };
+  EXPECT_EQ(on("n,ram\na,8 GB\nb,16 GB\n", "ram >= 16 GB").items, "b");
+  EXPECT_THAT(on("n,ram\na,8 GB\nb,16 GB\n", "ram >= 1 TB").items, HasSubstr("another unit"));
+  EXPECT_EQ(on("n,python\na,3.8\nb,3.9\n", "python < 3.10").items, "a|b");
+  EXPECT_THAT(on("n,tool\na,3.8\nb,3.9\n", "tool >= 3.10").told, HasSubstr("v3.10"));
+  EXPECT_THAT(on("n;p\na;1.200,50\nb;900,00\n", "p >= 1.000").told,
+              HasSubstr("read as a fraction"));
+  EXPECT_THAT(on("n,p\na,900\nb,1500\n", "p in (1,500, 900)").items, HasSubstr("group thousands"));
+  EXPECT_EQ(on("n,p\na,900\nb,1500\n", "p in (100,900)").items, "a");
+}
+
 }  // namespace
 }  // namespace dofsp::test

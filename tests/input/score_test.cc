@@ -185,5 +185,23 @@ TEST(CatalogRows, AVersion1JobKeepsItsRankingAndIsWarned) {
   }
 }
 
+TEST(Scores, AHeadingOrACurrencyRaisesADoubt) {
+  EXPECT_THAT(by("duration", {"4:30", "1:02:00"}), HasSubstr("hours or minutes"));
+  EXPECT_THAT(by("date", {"03.2027", "11.2026"}), HasSubstr("part of a date"));
+  EXPECT_THAT(by("date", {"1 Mar", "2 Feb"}), HasSubstr("not a date that can be read"));
+  EXPECT_THAT(by("s", {"1.200 EUR", "950 EUR"}), HasSubstr("--decimal"));
+  EXPECT_EQ(by("s", {"$1,200", "$950"}), "b a");
+  EXPECT_EQ(by("Kubernetes", {"1.28", "1.9"}), "b a");
+  EXPECT_EQ(by("CO2 release", {"1.5", "1.25"}), "b a");
+  EXPECT_EQ(by("cost per day", {"1.5", "1.25"}), "b a");
+}
+
+TEST(CatalogRows, ItemsThatOnlyLookLikeMarginsStay) {
+  EXPECT_EQ(ranked("i,s\nBasic,10\nPlus,20\nTotal Care,30\n"), "Basic Plus Total Care");
+  EXPECT_EQ(ranked("i,s\nPoor,1\nAverage,2\nGood,3\n"), "Poor Average Good");
+  EXPECT_EQ(ranked("i,s\na,1\nb,2\nc,6\nAverage,3\n"), "a b c");
+  EXPECT_EQ(ranked("i,s\nAlien,1979\nEnd of Days,\n"), "Alien End of Days");
+}
+
 }  // namespace
 }  // namespace dofsp::test

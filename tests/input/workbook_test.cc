@@ -104,6 +104,7 @@ TEST(Workbooks, TheFirstSheetWithRowsIsTheDefault) {
   std::string told;
   EXPECT_EQ(sheet_of(book, "", record_in(told)), "a,b\n");
   EXPECT_THAT(told, AllOf(HasSubstr("'One'"), HasSubstr("--sheet")));
+  EXPECT_THAT(ranked(book), HasSubstr("f, sheet 'One':1: no column is named 's'"));
   EXPECT_EQ(sheet_of(book, "two"), "c,d\n");
   EXPECT_THAT(sheet_of(book, "Three"), AllOf(HasSubstr("'Three'"), HasSubstr("'Two'")));
 }
@@ -149,6 +150,53 @@ TEST(Workbooks, DamageNeverChangesACell) {
   }
   EXPECT_THAT(sheet_of(book.substr(0, book.size() / 2)), HasSubstr("damaged"));
   EXPECT_THAT(sheet_of(zipped({{"a.txt", "a"}})), HasSubstr("not an .xlsx or .ods"));
+}
+
+TEST(Workbooks, AFormatsUnitIsPartOfItsNumber) {
+  for (const auto& [code, shown] : {std::pair{"0&quot; GB&quot;", "5000 GB"},
+                                    {"#,##0.00\\ [$€-407]", "5000.00 €"},
+                                    {"[$¥-411]#,##0", "¥5000"},
+                                    {"_($* #,##0_);_($* (#,##0)", "$5000"},
+                                    {"[$CHF] 0", "5000 CHF"},
+                                    {"General\\ \\k\\g", "5000 kg"},
+                                    {"&quot;SKU-&quot;00000", "SKU-05000"},
+                                    {"0,&quot;k&quot;", "5000"},
+                                    {"[Red]0", "5000"}}) {
+    EXPECT_EQ(xlsx_cells("<c><v>5000</v></c>",
+                         {.styles = fmt::format(
+                              "<numFmts><numFmt numFmtId='164' "
+                              "formatCode='{}'/></numFmts><cellXfs><xf numFmtId='164'/></cellXfs>",
+                              code)}),
+              std::string(shown) + "\n");
+  }
+  EXPECT_EQ(
+      ods_rows("<table:table-row>" +
+               ods_cell("office:value-type='float' office:value='2'", "2 TB") +
+               ods_cell("office:value-type='currency' office:currency='EUR' office:value='2.5'",
+                        "2,50 €") +
+               "</table:table-row>"),
+      "2 TB,2.5 EUR\n");
+}
+
+TEST(Workbooks, ANumberIsNeverReadWithATextsComma) {
+  EXPECT_THAT(ranked(zipped(xlsx_parts(
+                  {{"S", xlsx_row({"i", "s"}) + "<row><c><v>1</v></c><c><v>1.234</v></c></row>" +
+                             xlsx_row({"b", "950,5"})}}))),
+              HasSubstr("--decimal"));
+}
+
+TEST(Workbooks, AMergedCellShowsInEachOfItsRows) {
+  EXPECT_EQ(sheet_of(zipped(xlsx_parts(
+                {{"S", xlsx_row({"i", "busy"}) + xlsx_row({"a, 1", "x"}) + xlsx_row({"b"}) +
+                           xlsx_row({"c"}) + "<mergeCell ref='B2:B3'/>"}}))),
+            "i,busy\n\"a, 1\",x\nb,x\nc,\n");
+  const auto row = [](const std::string& cells) {
+    return "<table:table-row>" + cells + "</table:table-row>";
+  };
+  EXPECT_EQ(ods_rows(row(ods_cell("", "day") + ods_cell("", "time")) +
+                     row(ods_cell("table:number-rows-spanned='2'", "Mon") + ods_cell("", "am")) +
+                     row("<table:covered-table-cell/>" + ods_cell("", "pm"))),
+            "day,time\nMon,am\nMon,pm\n");
 }
 
 }  // namespace

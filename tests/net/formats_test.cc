@@ -51,7 +51,7 @@ TEST_P(StoredJob, OpensWholeAndRunsOn) {
 INSTANTIATE_TEST_SUITE_P(Formats, StoredJob,
                          testing::Values("1-shares-model", "1-shares-pads", "1-sieve-pads",
                                          "1-paper-pads", "2-shares-pads", "2-paper-pads",
-                                         "2-sieve-job-1-pads"));
+                                         "2-sieve-job-1-pads", "2-shares-table"));
 
 }  // namespace
 }  // namespace dofsp::test

@@ -49,7 +49,14 @@ class EventReader {
       event.start =
           start != nullptr ? time_of(start, icalproperty_get_dtstart(start)) : *event.replaces;
     if (icalproperty* end = first(ICAL_DTEND_PROPERTY); end != nullptr && start != nullptr) {
-      event.length = length_to(event.start, time_of(end, icalproperty_get_dtend(end)));
+      ClockTime last = time_of(end, icalproperty_get_dtend(end));
+      // Old exports have single events with their ends swapped, and one must not refuse the rest.
+      if (last.zone == event.start.zone && last.wall < event.start.wall &&
+          first(ICAL_RRULE_PROPERTY) == nullptr) {
+        std::swap(last, event.start);
+        events.reversed = events.reversed.value_or(offset_);
+      }
+      event.length = length_to(event.start, last);
     } else if (const icalproperty* duration = first(ICAL_DURATION_PROPERTY)) {
       event.length = length_of(icalproperty_get_duration(duration));
     }
@@ -161,6 +168,10 @@ Events read_events(const Text& text, Zones& zones, const Reporter& report) {
            text.where(offset) +
                ": EXRULE is out of use and is ignored, so the times that it frees count as busy");
   });
+  if (events.reversed)
+    tell(report, Severity::kWarning,
+         text.where(*events.reversed) +
+             ": this event ends before it begins; taking the time between as busy");
   return events;
 }
 

@@ -44,6 +44,7 @@ struct Event {
 struct Events {
   std::vector<Event> all;
   std::optional<std::pair<std::int64_t, std::int64_t>> covered;
+  std::optional<std::size_t> reversed;  ///< The offset of the first that ends before it begins.
 };
 
 /// Throws `InputError`.

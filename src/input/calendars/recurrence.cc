@@ -1,6 +1,5 @@
 #include "input/calendars/recurrence.h"
 
-#include <absl/time/civil_time.h>
 #include <libical/ical.h>
 
 #include <algorithm>
@@ -8,28 +7,10 @@
 #include <cstdlib>
 #include <utility>
 
+#include "input/calendars/ical_time.h"
+
 namespace dofsp {
 namespace {
-
-icaltimetype floating_time(std::int64_t wall, bool is_date) {
-  const absl::CivilSecond civil = absl::CivilSecond(1970) + wall;
-  if (is_date)
-    return {static_cast<int>(civil.year()), civil.month(), civil.day(), 0, 0, 0, 1, 0, nullptr};
-  return {static_cast<int>(civil.year()),
-          civil.month(),
-          civil.day(),
-          civil.hour(),
-          civil.minute(),
-          civil.second(),
-          0,
-          0,
-          nullptr};
-}
-
-std::int64_t wall_of(const icaltimetype& time) {
-  return absl::CivilSecond(time.year, time.month, time.day, time.hour, time.minute, time.second) -
-         absl::CivilSecond(1970);
-}
 
 template <std::size_t kSize>
 std::uint64_t entries(const short (&list)[kSize]) {

@@ -6,6 +6,8 @@
 
 #include <array>
 
+#include "input/calendars/ical_time.h"
+#include "input/values/moment.h"
 #include "input/values/named_zone.h"
 
 namespace dofsp {
@@ -59,16 +61,7 @@ Zone by_system(const absl::TimeZone& zone) {
 Zone by_definition(const std::shared_ptr<icaltimezone>& zone) {
   return [zone](std::int64_t wall) {
     const auto offset_at = [&](std::int64_t utc) {
-      const absl::CivilSecond civil = absl::CivilSecond(1970) + utc;
-      icaltimetype time{static_cast<int>(civil.year()),
-                        civil.month(),
-                        civil.day(),
-                        civil.hour(),
-                        civil.minute(),
-                        civil.second(),
-                        0,
-                        0,
-                        nullptr};
+      icaltimetype time = floating_time(utc, false);
       return icaltimezone_get_utc_offset_of_utc_time(zone.get(), &time, nullptr);
     };
     const int before = offset_at(wall - 86'400), after = offset_at(wall + 86'400);
@@ -105,6 +98,10 @@ const Zone* Zones::find(const std::string& coded) {
   if (!zone) zone = named_zone(name);
   if (!zone) zone = zone_at_end(name);
   if (!zone) zone = windows_zone(name);
+  if (!zone && (name.starts_with("GMT") || name.starts_with("UTC"))) {
+    const std::optional<Moment> noon = Moment::parse("12:00 " + name);
+    if (noon && noon->offset) zone = absl::FixedTimeZone(60 * *noon->offset);
+  }
   return zone ? &(found_[coded] = by_system(*zone)) : nullptr;
 }
 

@@ -72,8 +72,8 @@ CatalogRows::CatalogRows(Text file, const CatalogOptions& options, bool as_first
   if (totals.doubtful) {
     tell(options.report, Severity::kWarning,
          text.where(*totals.doubtful) +
-             ": this row is named like a total, but its numbers do not add up, so it is an item; "
-             "if it is none, remove it");
+             ": this row is named like a total, but its numbers do not prove it one, so it is an "
+             "item; if it is none, remove it");
   }
   if (odd.reached_footer)
     tell(options.report, Severity::kNote,
@@ -201,7 +201,8 @@ Cells CatalogRows::cells(std::size_t column) const {
           [this](std::uint64_t row) { return where(row); },
           mark_,
           table.delimiter == ';',
-          dates_};
+          dates_,
+          text.is_sheet};
 }
 
 }  // namespace dofsp

@@ -214,9 +214,36 @@ class ColumnConditions {
         other.text.find('.') != std::string::npos)
       return compare_with_value({plain.cells, read_versions(plain.cells, Survey::of(plain.cells))},
                                 relation, other.text);
-    return quoted || written == "in"
-               ? std::optional(compare_with_value(typed(column), relation, other.text))
+    const std::string number = checked_number(typed(column), other.text);
+    return quoted || written == "in" || number != other.text
+               ? std::optional(compare_with_value(typed(column), relation, number))
                : std::nullopt;
+  }
+
+  // Takes the column's own unit off a value, and warns of a point that may be meant otherwise.
+  [[nodiscard]] std::string checked_number(const TypedColumn& column,
+                                           const std::string& value) const {
+    const Amount amount = Amount::split(value);
+    if (!Decimal::parse(amount.number) || amount.negated) return value;
+    const std::string_view places =
+        amount.number.substr(std::min(amount.number.find('.'), amount.number.size()));
+    const auto warn = [&](std::string_view what) {
+      tell(options_.report, Severity::kWarning,
+           fmt::format("{}: {} {}", text_.name, options_.quote_items ? quote(value) : "a number",
+                       what));
+    };
+    if (places.size() == 4 && amount.number[0] != '0' && column.reading->has_decimal_comma())
+      warn("is read as a fraction; write thousands with no point");
+    if (places != ".10" && amount.number == value) return value;
+    const Survey survey = Survey::of(column.cells);
+    if (places == ".10" && survey.other == 0 && survey.most_places == 1)
+      warn("is read as a decimal; write a version like v3.10");
+    const Amount own = Amount::split(column.cells.text(survey.first_value));
+    if (amount.unit(false) == own.unit(true) && !own.unit(true).empty())
+      return std::string(amount.number);
+    if (!amount.suffix.empty() && !own.suffix.empty() && known_unit(amount.suffix))
+      throw InputError("the value has another unit than its column; write it in the column's");
+    return value;
   }
 
   bool is_date_or_version(std::size_t column) {

@@ -13,13 +13,16 @@
 namespace dofsp {
 namespace {
 
+constexpr std::string_view kVersioned =
+    "release|revision|firmware|python|ruby|php|perl|node|go|java|rust|kernel|os|ios|macos|sdk|api|"
+    "cuda|kubernetes|k8s|postgres|postgresql|mysql|gcc|tls";
+
 ScoreKind kind_in_heading(const std::string& heading) {
   std::vector<std::string> words = words_of(heading);
   if (words.size() > 1 && is_among(words.back(), "number|no|nr|id")) words.pop_back();
   if (!words.empty() &&
-      is_among(
-          words.back(),
-          "version|versions|ver|release|revision|firmware|semver|versión|versione|versão|versie"))
+      (is_among(words.back(), "version|versions|ver|semver|versión|versione|versão|versie") ||
+       (words.size() == 1 && is_among(words[0], kVersioned))))
     return ScoreKind::kVersion;
   if (has_word(heading, "date|day|due|deadline|when|datum|tag|jour|fecha")) return ScoreKind::kDate;
   return has_word(heading,
@@ -62,15 +65,22 @@ std::optional<std::uint64_t> sign_of_versions(const Cells& cells) {
 std::unique_ptr<Reading> read_plain(const Cells& cells, const Survey& survey,
                                     const ColumnUse& use) {
   const ScoreKind said = kind_in_heading(cells.column);
+  const std::vector<std::string> words = words_of(cells.column);
+  if (survey.pointed == cells.rows - survey.missing &&
+      cells.text(survey.first_value).find('.') <= 2 && !words.empty() &&
+      (is_among(words.back(), "date|datum|fecha") ||
+       is_among(plain_form(cells.column), "month|monat"))) {
+    doubt_cell(cells, survey.first_value, use,
+               "looks like part of a date, and not a number; write dates like 2027-03-01, or give "
+               "--score-kind number");
+  }
   if (survey.pointed == 0 || cells.mark != DecimalMark::kDetect ||
       (said != ScoreKind::kVersion && said != ScoreKind::kDetect))
     return read_numbers(cells, survey, use);
   if (said == ScoreKind::kVersion && !use.order_only) return read_versions(cells, survey);
   if (survey.fewest_places == survey.most_places) return read_numbers(cells, survey, use);
   std::optional<std::uint64_t> sign = survey.first_value;
-  if (said != ScoreKind::kVersion &&
-      !has_word(cells.column, "python|ruby|php|perl|node|go|java|kernel|os|ios|macos|sdk|api|cuda"))
-    sign = sign_of_versions(cells);
+  if (said != ScoreKind::kVersion) sign = sign_of_versions(cells);
   auto numbers = read_numbers(cells, survey, use);
   auto versions = read_versions(cells, survey);
   if (!sign || numbers->orders_like(*versions)) return numbers;

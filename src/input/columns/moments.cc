@@ -6,6 +6,7 @@
 #include "input/values/amount.h"
 #include "text/text.h"
 #include "text/unicode.h"
+#include "text/words.h"
 
 namespace dofsp {
 
@@ -14,6 +15,24 @@ MomentReading::MomentReading(const Cells& cells, const Survey& survey, const Col
   choose_date_order(use.order_only);
   choose_hyphen(use);
   moments_ = span(survey.first_value).start.kind();
+  check_durations(use);
+}
+
+// Beside 1:02:00, 4:30 may be minutes and seconds.
+void MomentReading::check_durations(const ColumnUse& use) const {
+  if (moments_ != Moment::Kind::kLocalTime || cells_.in_sheet || use.kind == ScoreKind::kDate ||
+      !has_word(cells_.column, "duration|length|runtime|elapsed|lap|pace|dauer|durée|duración"))
+    return;
+  std::optional<std::uint64_t> two_parts;
+  bool three_parts = false;
+  for (std::uint64_t row = 0; row < cells_.rows; ++row) {
+    const auto colons = std::ranges::count(cells_.text(row), ':');
+    if (colons == 1 && !two_parts) two_parts = row;
+    three_parts = three_parts || colons == 2;
+  }
+  if (two_parts && three_parts)
+    doubt_cell(cells_, *two_parts, use,
+               "could be hours or minutes; write every duration like 0:04:30");
 }
 
 // The first date that reads only one way decides, and `span` holds the others to it.

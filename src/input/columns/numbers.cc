@@ -7,9 +7,11 @@
 
 #include "input/columns/reading.h"
 #include "input/values/amount.h"
+#include "input/values/date_words.h"
 #include "input/values/version.h"
 #include "text/text.h"
 #include "text/unicode.h"
+#include "text/words.h"
 
 namespace dofsp {
 namespace {
@@ -34,6 +36,7 @@ class NumberReading final : public Reading {
   }
 
   [[nodiscard]] ScoreKind kind() const override { return ScoreKind::kNumber; }
+  [[nodiscard]] bool has_decimal_comma() const override { return mark_ == ','; }
 
  private:
   // A number, or the two ends of a range.
@@ -113,16 +116,24 @@ class NumberReading final : public Reading {
       const bool by_comma = Decimal::parse(number, ',').has_value();
       if (!by_point || !by_comma) {
         mark_ = by_comma ? ',' : '.';
-        return;
+        if (!by_comma || !cells_.in_sheet) return;
+        continue;
       }
       ++with_mark[number[at] == ','];
       if (!doubtful) doubtful = row;
     }
     if (!doubtful) return;
+    const std::string unit = Amount::split(cells_.text(*doubtful)).unit(false);
     const bool continental =
-        cells_.semicolons || Amount::split(cells_.text(*doubtful)).symbol == "€";
-    if (with_mark[1] == 0 && !continental) return;
+        cells_.semicolons ||
+        (!cells_.in_sheet &&
+         is_among(unit, "€|EUR|euro|kr|kr.|R$|zł|Kč|Ft|lei|TL|Rp|DKK|NOK|SEK|PLN|BRL"));
+    if (mark_ == ',' ? with_mark[0] == 0 : with_mark[1] == 0 && !continental) return;
     if (order_only && (with_mark[0] == values || with_mark[1] == values)) return;
+    if (mark_ == '.' && with_mark[0] == 0 && !continental && is_among(unit, "$|£|USD|GBP")) {
+      as_first_released_ = false;
+      return;
+    }
     cells_.fail(*doubtful,
                 "could be a fraction or grouped thousands; say which mark starts a fraction with "
                 "--decimal point or --decimal comma");
@@ -150,8 +161,12 @@ class NumberReading final : public Reading {
       const KnownUnit unit = *known_unit(amount.suffix);
       return times(std::move(*number), binary_ ? unit.binary_factor : unit.factor);
     }
-    if (first_unit_ && amount.unit(!keeps_flags_) != first_unit_)
-      cells_.fail(row, "has another unit than the first row's; use one unit throughout");
+    if (first_unit_ && amount.unit(!keeps_flags_) != first_unit_) {
+      const std::vector<std::string> words = words_of(amount.suffix);
+      cells_.fail(row, !words.empty() && month_named(words.front())
+                           ? "is not a date that can be read; write it in full, as 2027-03-01"
+                           : "has another unit than the first row's; use one unit throughout");
+    }
     return std::move(*number);
   }
 
@@ -162,7 +177,9 @@ class NumberReading final : public Reading {
           row, "is a date or time among numbers; use one kind in the column, or give --score-kind");
     if (looks_like_date(text))
       cells_.fail(row, "is not a date that can be read; write it with its year, as 2024-01-31");
-    if (Version::parse(text) && text.find('.') != text.npos)
+    if (text.starts_with("\xEF\xBC"))
+      cells_.fail(row, "has full-width characters; write it with the digits 0 to 9");
+    if (Version::parse(text) && text.find('.') != text.npos && text.find(' ') == text.npos)
       cells_.fail(row,
                   "is not a number; correct it, or if the column holds versions, give --score-kind "
                   "version");

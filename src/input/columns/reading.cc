@@ -4,8 +4,19 @@
 #include <utility>
 
 #include "input/values/amount.h"
+#include "text/text.h"
 
 namespace dofsp {
+
+void doubt_cell(const Cells& cells, std::uint64_t row, const ColumnUse& use,
+                std::string_view problem) {
+  try {
+    cells.fail(row, problem);
+  } catch (const InputError& error) {
+    if (!use.as_first_released) throw;
+    tell(use.report, Severity::kWarning, error.what());
+  }
+}
 
 std::optional<CellValue> Reading::value(std::uint64_t row) const {
   const std::string_view text = cells_.text(row);

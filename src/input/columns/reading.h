@@ -28,6 +28,10 @@ struct ColumnUse {
   Reporter report{};
 };
 
+/// An error about one cell, or under `as_first_released` a warning.
+void doubt_cell(const Cells& cells, std::uint64_t row, const ColumnUse& use,
+                std::string_view problem);
+
 /// One convention for all the cells of a column. Whatever is unreadable or in doubt throws
 /// `InputError`.
 class Reading {
@@ -37,6 +41,7 @@ class Reading {
 
   [[nodiscard]] const Cells& cells() const { return cells_; }
   [[nodiscard]] virtual ScoreKind kind() const = 0;
+  [[nodiscard]] virtual bool has_decimal_comma() const { return false; }
   /// Whether dofsp 0.1 reads the column's values in the same way.
   [[nodiscard]] bool is_as_first_released() const { return as_first_released_; }
   /// Nothing if the cell is missing.
@@ -76,6 +81,7 @@ class MomentReading final : public Reading {
   [[nodiscard]] CellValue read(std::uint64_t row, std::string_view text) const override;
   void choose_date_order(bool order_only);
   void choose_hyphen(const ColumnUse& use);
+  void check_durations(const ColumnUse& use) const;
 
   Span::Hyphen hyphen_ = Span::Hyphen::kZone;
   std::optional<Moment::Kind> moments_;

@@ -5,8 +5,10 @@
 
 #include <algorithm>
 #include <array>
+#include <regex>
 #include <utility>
 
+#include "dofsp/error.h"
 #include "text/unicode.h"
 
 namespace dofsp {
@@ -141,12 +143,20 @@ class ComparisonScanner {
 
   std::optional<std::vector<Operand>> list() {
     skip_spaces();
+    const std::size_t start = at_;
     std::vector<Operand> entries;
     do {
       ++at_;
       entries.push_back(operand(",)]}"));
     } while (!done() && line_[at_] == ',');
     if (done()) return std::nullopt;
+    static const std::regex grouped(R"([ (\[{]\d{1,3},\d{3}\b)");
+    if (const std::string_view all = line_.substr(start, at_ - start);
+        all.find(", ") != all.npos && all.size() < 10'000 &&
+        std::regex_search(all.begin(), all.end(), grouped))
+      throw InputError(
+          "a comma in this list may group thousands; write numbers without one, and put a space "
+          "after each comma");
     ++at_;
     skip_spaces();
     return entries;

@@ -3,9 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
+#include "input/values/amount.h"
 #include "text/unicode.h"
+#include "text/words.h"
 
 namespace dofsp {
 namespace {
@@ -18,15 +19,64 @@ struct Candidate {
   Tally tally{};
   bool as_in_catalog = true;
   bool blank_in_catalog = true;
+  bool only_numbers = true;  // of the cells that are filled, as are the next two
+  bool only_marks = true;    // such as * and v
+  bool only_gaps = true;     // such as - and ?
+  bool has_digits = false;   // in a cell that is no answer
 
   [[nodiscard]] bool is_announced() const {
     return says == Heading::kAccepts || says == Heading::kRefuses;
+  }
+  void note_shape(std::string_view cell) {
+    const bool digits = std::ranges::any_of(cell, is_digit);
+    only_numbers = only_numbers && is_digit(cell.back());
+    only_marks =
+        only_marks && !digits &&
+        (cell.size() == 1 || (cell.size() <= 4 && (cell[0] == '\xE2' || cell[0] == '\xF0')));
+    only_gaps = only_gaps && is_missing(cell);
+    has_digits = has_digits || (digits && read_answer(cell) == Answer::kOther);
   }
   // A few hundred cells are enough to rule a column out.
   [[nodiscard]] bool is_hopeless() const {
     return tally.filled() > 200 && !tally.looks_like_answers();
   }
 };
+
+// How likely it is that a column holds the party's answers.
+enum class Odds { kNone, kPossible, kLikely, kAnnounced };
+
+Odds odds_of(const Candidate& column, bool whole_catalog, bool among_data) {
+  const Tally& tally = column.tally;
+  // A catalog may have an empty column for the parties to fill in.
+  const bool own = !column.in_catalog || column.blank_in_catalog;
+  if ((!own && column.as_in_catalog) || column.says == Heading::kAttribute) return Odds::kNone;
+  const bool announced = own && column.is_announced();
+  const bool has_no = tally.count(Answer::kNo) > 0;
+  if (tally.filled() == 0) {
+    if (announced) return whole_catalog ? Odds::kAnnounced : Odds::kPossible;
+    return whole_catalog && column.says == Heading::kPlain && !column.heading.empty()
+               ? Odds::kPossible
+               : Odds::kNone;
+  }
+  // 1, 2, 3 starts like an answer, and is a count. So is 1 alone under "No".
+  if (column.only_numbers && (column.has_digits || (!has_no && plain_form(column.heading) == "no")))
+    return announced && has_no ? Odds::kPossible : Odds::kNone;
+  if (announced && (tally.looks_like_answers() || has_no || tally.count(Answer::kYes) > 0) &&
+      !column.only_gaps)
+    return Odds::kAnnounced;
+  if (announced) return column.has_digits ? Odds::kNone : Odds::kPossible;
+  if (column.only_gaps) return Odds::kNone;
+  if (!tally.looks_like_answers())
+    return whole_catalog && own && column.only_marks && tally.count(Answer::kBlank) > 0
+               ? Odds::kPossible
+               : Odds::kNone;
+  const bool exported = among_data && tally.is_boolean();
+  if (tally.is_all(Answer::kYes) || tally.is_all(Answer::kLetterX) ||
+      (exported && tally.is_all(Answer::kNo)) || column.has_digits)
+    return Odds::kNone;
+  return whole_catalog && own && !exported && column.says == Heading::kPlain ? Odds::kLikely
+                                                                             : Odds::kPossible;
+}
 
 class AnswerFinder {
  public:
@@ -45,26 +95,20 @@ class AnswerFinder {
     });
     std::vector<Candidate*> announced, likely, possible;
     for (Candidate& each : candidates_) {
-      const Tally& tally = each.tally;
-      // A catalog may have an empty column for the parties to fill in.
-      const bool own = !each.in_catalog || each.blank_in_catalog;
-      const bool exported = data_columns >= 2 && tally.is_boolean();
-      const bool all_yes = tally.is_all(Answer::kYes) || tally.is_all(Answer::kLetterX);
-      if (!tally.looks_like_answers() || (!own && each.as_in_catalog) ||
-          each.says == Heading::kAttribute)
-        continue;
-      if (own && each.is_announced()) {
-        announced.push_back(&each);
-      } else if (all_yes || (exported && tally.is_all(Answer::kNo)) ||
-                 (tally.filled() == 0 && (!whole_catalog || each.heading.empty())) ||
-                 is_count(each)) {
-        continue;
-      } else {
-        (whole_catalog && own && !exported && tally.filled() > 0 ? likely : possible)
+      const Odds odds = odds_of(each, whole_catalog, data_columns >= 2);
+      if (odds != Odds::kNone)
+        (odds == Odds::kAnnounced ? announced
+         : odds == Odds::kLikely  ? likely
+                                  : possible)
             .push_back(&each);
-      }
     }
-    // An empty column beside a filled one, such as "Reply by", is not where the party answered.
+    // "Yes", "Maybe" and "No" may have a column each.
+    const auto headed = [](Answer answer) {
+      return [answer](const Candidate* each) { return read_answer(each->heading) == answer; };
+    };
+    if (std::ranges::any_of(announced, headed(Answer::kYes)))
+      std::erase_if(announced, headed(Answer::kNo));
+    // An empty column beside a filled one is not where the party answered.
     const auto empty = [](const Candidate* each) { return each->tally.filled() == 0; };
     if (!likely.empty() || !std::ranges::all_of(announced, empty)) std::erase_if(announced, empty);
     const std::vector<Candidate*>& best = announced.empty() ? likely : announced;
@@ -94,11 +138,6 @@ class AnswerFinder {
   [[nodiscard]] Candidate candidate(std::size_t index) const {
     const std::string heading = rows_.has_header ? rows_.table.header[index] : "";
     return {index, heading, read_heading(heading), catalog_.column(heading)};
-  }
-
-  // 1, 2, 3 starts like an answer, and is a rank.
-  [[nodiscard]] bool is_count(const Candidate& each) const {
-    return each.tally.count(Answer::kOther) > 0 && numeric_.contains(each.index);
   }
 
   [[nodiscard]] std::string label(const Candidate& each) const {
@@ -145,8 +184,7 @@ class AnswerFinder {
         if (!live(each)) continue;
         const std::string_view cell = trim(row.field(each.index));
         each.tally.add(cell, row.offset());
-        if (!cell.empty() && is_digit(cell.back()) && read_answer(cell) == Answer::kOther)
-          numeric_.insert(each.index);
+        if (!cell.empty()) each.note_shape(cell);
         if (!each.in_catalog || !is_item(item)) continue;
         const std::string_view public_cell = each.in_catalog->text(item);
         each.as_in_catalog = each.as_in_catalog && read_answer(cell) == read_answer(public_cell);
@@ -164,17 +202,28 @@ class AnswerFinder {
                                   label(chosen)));
     }
     chosen.tally.settle(rows_.text, options_, chosen.says == Heading::kRefuses);
-    return {chosen.index, chosen.tally};
+    AnswerColumn made{chosen.index, chosen.tally};
+    for (std::size_t index = 0; rows_.has_header && index < rows_.table.header.size(); ++index) {
+      if (read_answer(chosen.heading) == Answer::kYes &&
+          read_answer(rows_.table.header[index]) == Answer::kMaybe)
+        made.maybe = index;
+    }
+    return made;
   }
 
   const RankedItems& catalog_;
   const SetRows& rows_;
   const SetOptions& options_;
   std::vector<Candidate> candidates_;
-  std::set<std::size_t> numeric_;  // columns with a number other than 0 and 1
 };
 
 }  // namespace
+
+bool AnswerColumn::accepts(const RowReader& row) const {
+  const Answer second = maybe ? read_answer(row.field(*maybe)) : Answer::kBlank;
+  return tally.accepts(row.field(index)) || second == Answer::kYes || second == Answer::kMaybe ||
+         second == Answer::kLetterX;
+}
 
 std::optional<AnswerColumn> find_answers(const RankedItems& catalog, const SetRows& rows,
                                          const SetOptions& options) {

@@ -22,7 +22,10 @@ struct SetRows {
 
 struct AnswerColumn {
   std::size_t index;
-  Tally tally;  ///< Settled.
+  Tally tally;                         ///< Settled.
+  std::optional<std::size_t> maybe{};  ///< A column of its own for "Maybe", beside one for "Yes".
+
+  [[nodiscard]] bool accepts(const RowReader& row) const;
 };
 
 /// The column that says which rows are accepted, if the table has one. One that only might be gets

@@ -3,70 +3,13 @@
 #include <absl/strings/match.h>
 
 #include <algorithm>
-#include <functional>
 
 #include "input/calendars/calendar.h"
-#include "input/columns/reading.h"
+#include "input/sets/slots.h"
 #include "input/sets/tally.h"
 
 namespace dofsp {
 namespace {
-
-struct Slot {
-  Interval utc;
-  Interval wall;
-};
-
-struct Slots {
-  std::vector<Slot> all;
-  bool zoned = false;
-};
-
-std::vector<Moment> moments_in(const Cells& cells) {
-  const Survey survey = Survey::of(cells);
-  if (survey.missing > 0)
-    cells.fail(survey.first_missing, "is no time; give every slot a start and an end");
-  const MomentReading reading(cells, survey, {.kind = ScoreKind::kDate});
-  std::vector<Moment> moments;
-  for (std::uint64_t row = 0; row < cells.rows; ++row) moments.push_back(reading.span(row).start);
-  return moments;
-}
-
-Slots slots_of(const RankedItems& catalog, const Text& calendar) {
-  const std::optional<Cells> start_cells = catalog.column("start"),
-                             end_cells = catalog.column("end");
-  if (!start_cells || !end_cells)
-    throw InputError(calendar.name +
-                     ": a calendar needs a catalog of slots, with the columns start and end; make "
-                     "one with `dofsp slots`");
-  const std::vector<Moment> starts = moments_in(*start_cells);
-  std::vector<Moment> ends = moments_in(*end_cells);
-  if (!starts.front().day) start_cells->fail(0, "has no date; give each slot's start one");
-  // A last day is part of its slot, unless it is where another slot starts.
-  const auto same_day = [](const Moment& a, const Moment& b) { return a.day == b.day; };
-  const bool ends_exclusive =
-      std::ranges::count(starts, ends.front().day, &Moment::day) +
-              std::ranges::count(starts, ends.back().day, &Moment::day) >
-          0 &&
-      std::ranges::mismatch(starts, ends, std::not_fn(same_day)).in1 == starts.end();
-  Slots slots{{}, starts.front().offset.has_value()};
-  for (std::size_t row = 0; row < starts.size(); ++row) {
-    const Moment& start = starts[row];
-    Moment& end = ends[row];
-    if (end.grain != Moment::Grain::kTime && start.grain != Moment::Grain::kTime && !ends_exclusive)
-      end.minute += 1440;
-    if (!end.day) end.day = *start.day + (end.minute <= start.minute ? 1 : 0);
-    if (!end.offset) end.offset = start.offset;
-    if (end.offset.has_value() != slots.zoned || end.utc_seconds() <= start.utc_seconds())
-      end_cells->fail(
-          row, "is not after its start, or has a time zone that the start lacks; correct it");
-    slots.all.push_back(
-        {{start.utc_seconds(), end.utc_seconds()},
-         // When the clocks go back, a slot's end may read as no later than its start.
-         {start.wall_seconds(), std::max(end.wall_seconds(), start.wall_seconds() + 1)}});
-  }
-  return slots;
-}
 
 // Sorted, and with those that overlap made one.
 std::vector<Interval> merged(std::vector<Interval> times) {
@@ -93,7 +36,11 @@ bool is_calendar(std::string_view bytes) {
 }
 
 BitVector free_slots(const RankedItems& catalog, const Text& calendar, const SetOptions& options) {
-  const Slots slots = slots_of(catalog, calendar);
+  if (!has_slots(catalog))
+    throw InputError(calendar.name +
+                     ": a calendar needs a catalog of slots, with the columns start and end; make "
+                     "one with `dofsp slots`");
+  const Slots slots = slots_of(catalog);
   Interval span = slots.all.front().utc;
   for (const Slot& slot : slots.all)
     span = {std::min(span.begin, slot.utc.begin), std::max(span.end, slot.utc.end)};

@@ -8,6 +8,7 @@
 
 #include "input/items/spellings.h"
 #include "input/sets/miss_causes.h"
+#include "input/tables/margins.h"
 #include "input/values/span.h"
 #include "text/unicode.h"
 
@@ -54,7 +55,8 @@ Matcher::Matcher(const RankedItems& catalog, std::string source,
       describe_(std::move(describe)),
       options_(options),
       bits_(catalog.size()),
-      has_dates_(names_dates(catalog)) {}
+      has_dates_(names_dates(catalog)),
+      has_slots_(has_slots(catalog)) {}
 
 Matcher::Matcher(const RankedItems& catalog, const Text& text, const SetOptions& options)
     : Matcher(
@@ -103,11 +105,42 @@ void Matcher::take(std::uint32_t item, std::size_t place, bool accepted) {
 void Matcher::settle(std::uint32_t found, Entry entry) {
   if (is_item(found)) return take(found, entry.place, entry.accepted);
   if (found == kEitherDate) return either_.push_back(std::move(entry));
+  if (take_window(entry)) return;
+  // A ticked copy of the catalog has its row of totals too.
+  if (!entry.accepted && may_be_total(entry.name)) return;
   missed_.add(entry.name);
   // The first few may be headings or remarks, and say less than those after them.
   if (cause_.empty() && missed_.size() <= 10) cause_ = likely_cause(catalog_, entry.name);
   if (examples_.size() < kExamples && std::ranges::count(examples_, entry.name, &Entry::name) == 0)
     examples_.push_back(std::move(entry));
+}
+
+bool Matcher::add_window(std::string_view start, std::string_view end, std::size_t place,
+                         bool accepted) {
+  return take_window({fmt::format("{} to {}", trim(start), trim(end)), place, accepted});
+}
+
+// A party is free for the slots inside a range, and a busy range rules out all that it touches.
+bool Matcher::take_window(const Entry& entry) {
+  const std::optional<Span> window =
+      has_slots_
+          ? window_in(entry.name, options_.dates == DateOrder::kDetect ? shown_ : options_.dates)
+          : std::nullopt;
+  if (!window) return false;
+  try {
+    if (!slots_) slots_.emplace(slots_of(catalog_));
+  } catch (const InputError&) {
+    return has_slots_ = false;  // Its start and end are something else.
+  }
+  const auto items = slots_->in(*window, !options_.except);
+  if (!items) return false;
+  for (const std::uint32_t item : *items) take(item, entry.place, entry.accepted);
+  if (items->empty() && entry.accepted && !options_.except) {
+    missed_.add(entry.name);
+    cause_ = "no whole slot lies in that time";
+    if (examples_.size() < kExamples) examples_.push_back(entry);
+  }
+  return true;
 }
 
 // With no date that shows the order, it is the one under which every date is an item.

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "input/items/ranked_items.h"
+#include "input/sets/slots.h"
 
 namespace dofsp {
 
@@ -19,6 +20,9 @@ class Matcher {
 
   /// Blank entries are ignored. One that is not `accepted` is matched all the same, and left out.
   void add(std::string_view entry, std::size_t place, bool accepted = true);
+  /// For a row with a start and an end. False, with nothing added, unless they are a range of the
+  /// catalog's slots.
+  bool add_window(std::string_view start, std::string_view end, std::size_t place, bool accepted);
   /// Says that the entries come from under a header, so the first is none.
   void had_header() { may_start_with_header_ = false; }
   /// Throws `InputError` if entries were given and none matched, or on any miss when strict.
@@ -34,6 +38,7 @@ class Matcher {
   void flush();
   void take(std::uint32_t item, std::size_t place, bool accepted);
   void settle(std::uint32_t found, Entry entry);
+  bool take_window(const Entry& entry);
   void settle_dates();
   void report_misses();
 
@@ -53,6 +58,8 @@ class Matcher {
   std::string cause_;
   bool may_start_with_header_ = true;
   bool has_dates_;
+  bool has_slots_;
+  std::optional<SlotFinder> slots_;       // made for the first range of times
   DateOrder shown_ = DateOrder::kDetect;  // by the first date that reads only one way
   std::vector<Entry> either_;             // dates that wait for that
 };

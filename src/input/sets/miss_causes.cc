@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "input/tables/margins.h"
 #include "input/values/span.h"
 #include "text/unicode.h"
 #include "text/words.h"
@@ -34,6 +35,15 @@ std::string likely_cause(const RankedItems& catalog, const std::string& name) {
   if (date && usual && date->start.kind() == usual->start.kind() &&
       date->end.has_value() == usual->end.has_value() && !usual->start.in_doubt)
     return "the catalog has no item at that date or time";
+  const auto has_known_part = [&](const char* separators) {
+    const std::vector<std::string> parts =
+        absl::StrSplit(name.substr(0, name.size() < 1000 ? name.size() : 0),
+                       absl::ByAnyChar(separators), absl::SkipEmpty());
+    return catalog.item_columns().size() == 1 && parts.size() > 1 &&
+           std::ranges::any_of(parts, [&](const std::string& part) { return known(trim(part)); });
+  };
+  if (has_known_part(",;\t|\"")) return "a line holds several fields, so put one item on each";
+  if (may_be_total(name) && name.find(' ') == name.npos) return "a row of totals is no item";
   if (date || looks_like_date(name))
     return "a date was respelled; the catalog writes items like " + quote(catalog.name(0));
   if (name.find("Ã") != name.npos || name.find("\uFFFD") != name.npos) {
@@ -45,15 +55,6 @@ std::string likely_cause(const RankedItems& catalog, const std::string& name) {
       name.find("≥") != name.npos) {
     return "these are conditions, whose file name must end in .constraints";
   }
-  if (catalog.item_columns().size() > 1) return {};
-  const auto has_known_part = [&](const char* separators) {
-    const std::vector<std::string> parts =
-        absl::StrSplit(name.substr(0, name.size() < 1000 ? name.size() : 0),
-                       absl::ByAnyChar(separators), absl::SkipEmpty());
-    return parts.size() > 1 &&
-           std::ranges::any_of(parts, [&](const std::string& part) { return known(trim(part)); });
-  };
-  if (has_known_part(",;\t|")) return "a line holds several fields, so put one item on each";
   if (has_known_part(" "))
     return "its columns are parted by spaces, so keep only the items, or part them with commas or "
            "tabs";

@@ -87,8 +87,7 @@ BitVector read_points(const RankedItems& catalog, const Grid& grid, const Text& 
   for (RowReader row(text, table.delimiter, table.body_offset); row.next();) {
     table.check_width(text, row);
     if (!table.repeats_header(row))
-      matcher.add(point_in(row), row.offset(),
-                  !answers || answers->tally.accepts(row.field(answers->index)));
+      matcher.add(point_in(row), row.offset(), !answers || answers->accepts(row));
   }
   return matcher.finish();
 }

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "input/sets/matcher.h"
+#include "input/sets/slots.h"
 #include "input/sets/tally.h"
 #include "text/unicode.h"
 #include "text/words.h"
@@ -71,21 +72,34 @@ class Poll {
                         first);
   }
 
-  BitVector read(RowReader& reader, std::size_t header_offset) {
+  BitVector read(RowReader& reader, const PollRow& header) {
     const PollRow person = choose_person(reader);
     Tally tally;
     for (const std::size_t column : options_at_) tally.add(person.at(column), person.offset);
-    tally.settle(text_, options_, false);
+    // The question, or the row's name, may ask for the options that do not suit.
+    const std::string_view first = header.at(*options_at_.begin());
+    const Heading question =
+        read_heading(first.ends_with(']') ? first.substr(0, first.find('[')) : "");
+    const bool refuses =
+        question == Heading::kRefuses ||
+        (!options_at_.contains(0) && read_heading(person.at(0)) == Heading::kRefuses);
+    if (question == Heading::kUnclear && !refuses && !options_.except)
+      doubt_set(text_, header.offset, options_,
+                "taking a yes to this question as accepting; if it refuses, give --set-except");
+    if (refuses && options_.except)
+      text_.fail(header.offset, "this poll says itself what is refused; drop --set-except");
+    tally.settle(text_, options_, refuses);
     Matcher matcher(catalog_, text_, options_);
     matcher.had_header();
     // An option that the catalog lacks still gets its warning.
     for (std::size_t column = 0; column < headings_.size(); ++column) {
       const bool accepted = tally.accepts(person.at(column));
-      if (options_at_.contains(column) || (accepted && column > 0))
-        matcher.add(headings_[column], header_offset, accepted);
+      if (options_at_.contains(column) || (accepted && column > 0 && !refuses))
+        matcher.add(headings_[column], header.offset, accepted);
     }
     tell(options_.report, Severity::kNote,
-         text_.where(person.offset) + ": reading this row as a poll's answers");
+         text_.where(person.offset) + ": reading this row as a poll's " +
+             (refuses ? "refusals" : "answers"));
     return matcher.finish();
   }
 
@@ -95,7 +109,8 @@ class Poll {
     Tally below;
     for (std::size_t column = 0; column < headings.size(); ++column) {
       if (headings[column].empty() ||
-          !may_be_item(catalog_.find_one(headings[column], options_.dates)))
+          !(may_be_item(catalog_.find_one(headings[column], options_.dates)) ||
+            (has_slots_ && window_in(headings[column], options_.dates))))
         continue;
       if (is_item(catalog_.find_one(first.at(column)))) return false;
       options_at_.insert(column);
@@ -133,6 +148,7 @@ class Poll {
   const RankedItems& catalog_;
   const Text& text_;
   const SetOptions& options_;
+  bool has_slots_ = has_slots(catalog_);
   std::vector<std::string> headings_;
   std::set<std::size_t> options_at_;
 };
@@ -155,7 +171,7 @@ std::optional<BitVector> read_poll(const RankedItems& catalog, const Text& text,
     found = !above.empty() && poll.starts_at(above, row);
     if (!found) above.push_back(std::move(row));
   }
-  return poll.read(reader, above.back().offset);
+  return poll.read(reader, above.back());
 }
 
 }  // namespace dofsp

@@ -122,7 +122,8 @@ class SetReader {
     constexpr std::string_view kEnds = "end|ends|dtend|ende|fin";
     if (options_.except || !options_.answers.empty() ||
         !has_heading("start|starts|begin|dtstart|beginn|début|inicio") || !has_heading(kEnds) ||
-        !(own_heading("subject|summary|title|event|meeting|betreff|titel|objet|asunto") ||
+        !(own_heading(
+              "subject|summary|title|event|meeting|what|organizer|betreff|titel|objet|asunto") ||
           own_heading(kEnds)) ||
         !Span::parse(catalog_.name(0), DateOrder::kDetect))
       return;
@@ -208,6 +209,21 @@ class SetReader {
     }
   }
 
+  // Past the header if there is none.
+  [[nodiscard]] std::size_t end_column() const {
+    const auto found = std::ranges::find_if(table_.header, [](const std::string& heading) {
+      return is_among(plain_form(heading), "end|ends|end time|to|until|ende|bis|fin");
+    });
+    return static_cast<std::size_t>(found - table_.header.begin());
+  }
+
+  // Hours that are refused also rule out the slots that overlap them.
+  [[nodiscard]] bool is_one_slot(std::string_view start, std::string_view end) const {
+    const std::uint32_t item = look_up(start);
+    return is_item(item) && ends_->text(item) == trim(end) &&
+           !(options_.except && end.find(':') != end.npos);
+  }
+
   void read_columns(const std::vector<std::size_t>& columns, std::size_t from, bool has_header) {
     const std::optional<AnswerColumn> answers =
         table_.header.size() > columns.size()
@@ -216,6 +232,8 @@ class SetReader {
     if (has_header && !answers) doubt_if_diary();
     if (has_header) matcher_.had_header();
     const std::size_t last = std::ranges::max(columns);
+    const std::size_t end = end_column();
+    const bool has_ends = has_header && columns.size() == 1 && ends_ && end < table_.header.size();
     bool warned = false;
     std::string scratch;
     for (RowReader row(text_, table_.delimiter, from); row.next();) {
@@ -229,8 +247,11 @@ class SetReader {
         table_.check_width(text_, row);
         if (table_.repeats_header(row) && !may_be_item(look_up(row.field(columns[0])))) continue;
       }
-      matcher_.add(item_in(row, columns, scratch), row.offset(),
-                   !answers || answers->tally.accepts(row.field(answers->index)));
+      const std::string_view name = item_in(row, columns, scratch);
+      const bool accepted = !answers || answers->accepts(row);
+      if (!has_ends || is_one_slot(name, row.field(end)) ||
+          !matcher_.add_window(name, row.field(end), row.offset(), accepted))
+        matcher_.add(name, row.offset(), accepted);
     }
   }
 
@@ -294,6 +315,7 @@ class SetReader {
   std::string column_name_;
   Table table_;
   Matcher matcher_;
+  std::optional<Cells> ends_ = catalog_.column("end");
 };
 
 }  // namespace

@@ -18,6 +18,7 @@ struct Cells {
   DecimalMark mark = DecimalMark::kDetect;
   bool semicolons = false;  ///< In such a file a point may well group thousands.
   DateOrder dates = DateOrder::kDetect;
+  bool in_sheet = false;  ///< A workbook's numbers have a point, whatever its texts have.
 
   /// Throws `InputError` about one cell: "'abc' in 'price' " and then the problem.
   [[noreturn]] void fail(std::uint64_t row, std::string_view problem) const;

@@ -61,6 +61,11 @@ bool has_number(const RowReader& row, std::size_t from) {
       [](std::string_view cell) { return number_in(cell, '.') || number_in(cell, ','); });
 }
 
+bool is_bare_total(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  return words.size() == 1 || (!words.empty() && is_among(words.front(), "grand|sub"));
+}
+
 struct TailRow {
   std::size_t offset;
   bool may_be_footer;
@@ -85,8 +90,11 @@ TailRow judge_tail_row(const RowReader& row, bool set_off, bool one_column) {
                         first.starts_with("* ") ||
                         (remark && first.size() > lead.size() && first[lead.size()] == ':');
   const bool closing =
-      counts_rows || first.starts_with("end of ") || first.starts_with("extract end") ||
-      first.starts_with("last updated") || is_among(first, "eof|trailer") ||
+      counts_rows ||
+      (first.starts_with("end of ") &&
+       has_word(first, "report|file|data|list|table|extract|export")) ||
+      first.starts_with("extract end") || first.starts_with("last updated") ||
+      is_among(first, "eof|trailer") ||
       (!first.empty() && first.find_first_not_of("-=*_ ") == first.npos && first.size() > 2);
   if (one_column)
     return {row.offset(), true, (set_off && labelled) || (counts_rows && !is_digit(first[0]))};
@@ -146,6 +154,7 @@ Totals find_totals(const Text& text, const Table& table, const std::vector<std::
     double value;
     double rounding;
     bool mean;
+    bool bare;
     Sum block;  // since the claim before
   };
   Totals totals;
@@ -155,6 +164,7 @@ Totals find_totals(const Text& text, const Table& table, const std::vector<std::
     row.next();
   };
   bool has_numbers = false;
+  std::vector<std::size_t> adding_up;
   for (std::size_t column = 0; column < std::min<std::size_t>(table.header.size(), 64); ++column) {
     for (const char mark : {'.', ','}) {
       const auto is_claim = [&](std::size_t offset) {
@@ -165,6 +175,7 @@ Totals find_totals(const Text& text, const Table& table, const std::vector<std::
         continue;
       has_numbers = true;
       Sum all, block;
+      std::size_t last_item = 0;
       std::vector<Claim> claims;
       for (const std::size_t offset : rows) {
         read(offset);
@@ -172,6 +183,7 @@ Totals find_totals(const Text& text, const Table& table, const std::vector<std::
         const std::optional<double> value = number_in(cell, mark);
         if (!value) continue;
         if (!std::ranges::binary_search(named, offset)) {
+          last_item = offset;
           for (Sum* sum : {&all, &block}) *sum = {sum->value + *value, sum->count + 1};
           continue;
         }
@@ -179,7 +191,8 @@ Totals find_totals(const Text& text, const Table& table, const std::vector<std::
         const std::size_t places =
             digits.size() - 1 - std::min(digits.find(mark), digits.size() - 1);
         claims.push_back({offset, *value, std::pow(10.0, -static_cast<double>(places)),
-                          has_word(row.field(item_column), kMeans), std::exchange(block, {})});
+                          has_word(row.field(item_column), kMeans),
+                          is_bare_total(row.field(item_column)), std::exchange(block, {})});
       }
       for (const Claim& claim : claims) {
         const auto fits = [&](const Sum& sum) {
@@ -191,7 +204,13 @@ Totals find_totals(const Text& text, const Table& table, const std::vector<std::
                  std::abs(sum.value / (claim.mean ? sum.count : 1) - claim.value) <=
                      slack + 1e-9 * std::abs(claim.value);
         };
-        if ((fits(all) || fits(claim.block)) &&
+        // "Total Care" may cost as much as two other plans, and "Average" lie among the grades.
+        const auto proves = [&](const Sum& sum) {
+          return fits(sum) && (sum.count > 2 || (claim.bare && !claim.mean));
+        };
+        if (claim.mean && claim.offset < last_item) continue;
+        if (fits(all) || fits(claim.block)) adding_up.push_back(claim.offset);
+        if ((proves(all) || proves(claim.block)) &&
             std::ranges::count(totals.proved, claim.offset) == 0)
           totals.proved.push_back(claim.offset);
       }
@@ -200,10 +219,11 @@ Totals find_totals(const Text& text, const Table& table, const std::vector<std::
   std::ranges::sort(totals.proved);
   for (const std::size_t offset : named) {
     read(offset);
-    const std::vector<std::string> words = words_of(row.field(item_column));
-    const bool bare = words.size() == 1 || words.front() == "grand";
-    if (has_numbers && bare && !std::ranges::binary_search(totals.proved, offset))
-      totals.doubtful = offset;
+    const std::string_view name = row.field(item_column);
+    const bool suspect =
+        std::ranges::count(adding_up, offset) > 0 ||
+        (has_numbers && is_bare_total(name) && (!has_word(name, kMeans) || offset == rows.back()));
+    if (suspect && !std::ranges::binary_search(totals.proved, offset)) totals.doubtful = offset;
   }
   return totals;
 }

@@ -177,6 +177,8 @@ std::optional<KnownUnit> known_unit(std::string_view suffix) {
                                        row("g", "mass", kKilo),
                                        row("kg", "mass", kMega),
                                        row("t", "mass", kGiga),
+                                       row("oz", "pounds", 1),
+                                       row("lb|lbs", "pounds", 16),
                                        row("W", "power", 1),
                                        row("kW", "power", kKilo),
                                        row("MW", "power", kMega),

@@ -13,7 +13,8 @@ enum class Heading {
   kPlain,
   kAccepts,    ///< "Available?"
   kRefuses,    ///< "Busy"
-  kAttribute,  ///< "is_active", "Notes"
+  kAttribute,  ///< "is_active"
+  kUnclear,    ///< "Notes", or "No stairs", where a yes might be a refusal
 };
 Heading read_heading(std::string_view heading);
 

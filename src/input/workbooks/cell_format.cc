@@ -10,6 +10,7 @@
 
 #include "input/values/decimal.h"
 #include "text/unicode.h"
+#include "text/words.h"
 
 namespace dofsp {
 namespace {
@@ -37,23 +38,34 @@ std::string show_moment(double serial, const CellFormat& format, bool from_1904)
 
 CellFormat CellFormat::parse(std::string_view code) {
   CellFormat format;
-  std::string letters;
+  std::string letters, before, after;
   for (std::size_t at = 0; at < code.size() && code[at] != ';'; ++at) {
     const char c = absl::ascii_tolower(static_cast<unsigned char>(code[at]));
+    std::string& added =
+        letters.find_first_of("0#?") == letters.npos && !letters.ends_with("general") ? before
+                                                                                      : after;
     if (c == '"' || c == '[') {
       const std::size_t close = std::min(code.find(c == '"' ? '"' : ']', at + 1), code.size());
       format.elapsed =
           format.elapsed ||
           (c == '[' && close > at + 1 &&
            code.substr(at + 1, close - at - 1).find_first_not_of("hHmMsS") == code.npos);
+      const std::string_view inside = code.substr(at + 1, close - at - 1);
+      if (c == '"') added += inside;
+      if (c == '[' && inside.starts_with('$')) added += inside.substr(1, inside.find('-') - 1);
       at = close;
     } else if (c == '\\' || c == '_' || c == '*') {
-      ++at;
+      // One character follows, of however many bytes.
+      const std::size_t from = ++at;
+      while (at + 1 < code.size() && (code[at + 1] & 0xC0) == 0x80) ++at;
+      if (c == '\\' && from < code.size()) added += code.substr(from, at + 1 - from);
+    } else if (c == '$' || (c & 0x80) != 0) {
+      added += c;
     } else {
       letters += c;
     }
   }
-  if (letters.find("general") != letters.npos) return {};
+  if (letters.find("general") != letters.npos) letters = "0";
   const auto has = [&](const char* any) { return letters.find_first_of(any) != letters.npos; };
   format.time = format.elapsed || has("hs");
   format.date = !format.elapsed && (has("yd") || (has("m") && !format.time));
@@ -65,7 +77,19 @@ CellFormat CellFormat::parse(std::string_view code) {
   };
   format.least_digits = zeros(std::string_view(letters).substr(0, point));
   format.least_places = zeros(std::string_view(letters).substr(point));
+  // A last comma shows thousands, so its "k" is no unit of the value.
+  if (!has("0#?") || trim(letters).ends_with(',') || before.size() + after.size() > 40)
+    return format;
+  format.set_text(trim(before), after);
   return format;
+}
+
+void CellFormat::set_text(std::string_view first, std::string_view last) {
+  // What leads a code stays there. A currency's name reads as a unit, after the number.
+  const bool leads = least_digits > 1 || is_among(first, "$|€|£|¥|₹");
+  before = leads ? first : "";
+  after = !leads && !first.empty() ? " " + std::string(first) : "";
+  if (!trim(last).empty()) after += last.substr(0, last.find_last_not_of(' ') + 1);
 }
 
 CellFormat CellFormat::built_in(std::uint64_t id) {
@@ -98,7 +122,8 @@ std::optional<std::string> show_number(std::string_view stored, const CellFormat
   const bool whole = stored.find_first_not_of("-0123456789") == stored.npos;
   Decimal number = *Decimal::parse(whole ? std::string(stored) : fmt::format("{:.15g}", value));
   if (format.percent && !number.digits.empty()) number.exponent += 2;
-  const std::string sign = number.negative ? "-" : "", unit = format.percent ? "%" : "";
+  const std::string sign = (number.negative ? "-" : "") + format.before,
+                    unit = (format.percent ? "%" : "") + format.after;
   if (std::abs(number.exponent) > 30)
     return fmt::format("{}0.{}e{}{}", sign, number.digits, number.exponent, unit);
   const auto before = static_cast<std::size_t>(std::max<std::int64_t>(number.exponent, 0));

@@ -15,7 +15,9 @@ struct CellFormat {
   bool percent = false;
   std::size_t least_digits = 0;  ///< Before the point, as in a postcode.
   std::size_t least_places = 0;
+  std::string before{}, after{};  ///< Text that it adds, such as a currency or a unit.
 
+  void set_text(std::string_view first, std::string_view last);
   /// From a code such as "0.00%" or "d mmm yyyy".
   static CellFormat parse(std::string_view code);
   /// One of the formats that .xlsx knows by number.

@@ -60,6 +60,8 @@ class ContentReader final : public XmlHandler {
                            : type_ == "boolean" ? "boolean-value"
                            : type_ == "string"  ? "string-value"
                                                 : "value"];
+      currency_ = attributes["currency"];
+      sheets_.merge(row_, row_ + attributes.number("number-rows-spanned", 1), column_);
       has_formula_ = !attributes["formula"].empty();
       shown_.clear();
       paragraphs_ = 0;
@@ -113,8 +115,7 @@ class ContentReader final : public XmlHandler {
       bytes += static_cast<double>(run.count) * static_cast<double>(run.cell.size() + 1) *
                static_cast<double>(rows_);
     if (sheets_.is_keeping() && bytes > static_cast<double>(kMaxWorkbookBytes))
-      sheets_.fail(row_,
-                   "the sheet is over the limit of 1 GiB as text; drop unused rows and columns");
+      sheets_.fail(row_, Sheets::kTooLarge);
     for (std::uint64_t row = row_; bytes > 0 && row < row_ + rows_ && sheets_.wants_cells();
          ++row) {
       for (const Run& run : cells_) {
@@ -148,6 +149,16 @@ class ContentReader final : public XmlHandler {
       format.least_digits = std::min(digits.find('.'), digits.size());
       format.least_places = digits.size() - std::min(digits.size(), format.least_digits + 1);
     }
+    // Fewer digits than the value has mean thousands, whose "k" is no unit of the value.
+    const std::optional<Decimal> number = Decimal::parse(stored_);
+    const std::size_t last = shown_.find_last_of("0123456789");
+    if (type_ == "currency") {
+      format.set_text(currency_, "");
+    } else if (!format.percent && number && last != shown_.npos && !shown_.ends_with(')') &&
+               !shown_.ends_with('-') &&
+               std::ranges::count_if(shown_, is_digit) >= number->exponent) {
+      format.set_text("", std::string_view(shown_).substr(last + 1));
+    }
     return show_number(stored_, format).value_or(shown_);
   }
 
@@ -159,7 +170,7 @@ class ContentReader final : public XmlHandler {
   std::uint64_t row_ = 0, rows_ = 1, column_ = 0, columns_ = 1;
   bool hidden_ = false;
   std::vector<Run> cells_;
-  std::string type_, stored_, shown_;
+  std::string type_, currency_, stored_, shown_;
   bool has_formula_ = false;
   int paragraphs_ = 0;
   bool in_paragraph_ = false;

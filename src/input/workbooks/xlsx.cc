@@ -127,6 +127,23 @@ std::vector<CellFormat> read_styles(const Archive& archive, const std::string& p
   return styles;
 }
 
+// Of a name such as B7. Both count from 1, and 0 is none.
+std::uint64_t column_in(std::string_view cell) {
+  std::uint64_t column = 0;
+  for (const char letter : cell.substr(0, 8)) {
+    if (letter >= 'A' && letter <= 'Z')
+      column = 26 * column + static_cast<unsigned>(letter - 'A' + 1);
+  }
+  return column;
+}
+
+std::uint64_t row_in(std::string_view cell) {
+  std::uint64_t row = 0;
+  cell.remove_prefix(cell.find_last_not_of("0123456789") + 1);
+  std::from_chars(cell.begin(), cell.end(), row);
+  return row;
+}
+
 struct Book {
   SharedStrings strings;
   std::vector<CellFormat> styles{};
@@ -147,16 +164,16 @@ class SheetReader final : public StringReader {
       hidden_ = is_set(attributes["hidden"]);
       column_ = 0;
     } else if (name == "c") {
-      std::uint64_t lettered = 0;
-      for (const char letter : attributes["r"].substr(0, 8)) {
-        if (letter >= 'A' && letter <= 'Z')
-          lettered = 26 * lettered + static_cast<unsigned>(letter - 'A' + 1);
-      }
+      const std::uint64_t lettered = column_in(attributes["r"]);
       column_ = lettered > 0 ? lettered : column_ + 1;
       type_ = attributes["t"];
       style_ = attributes.number("s", 0);
       has_formula_ = false;
       gathered_.clear();
+    } else if (name == "mergeCell") {
+      const std::string_view range = attributes["ref"], first = range.substr(0, range.find(':'));
+      if (column_in(first) > 0 && row_in(first) > 0)
+        sheets_.merge(row_in(first) - 1, row_in(range), column_in(first) - 1);
     }
     has_formula_ = has_formula_ || name == "f";
   }
