@@ -125,8 +125,7 @@ std::vector<SetOptions> options_by_set(const SetOptions& common, std::size_t set
     if (!is_among(name, value.empty() ? "except|strict" : "column|answers|sheet|dates")) {
       throw InputError(
           fmt::format("--set-for cannot be {}; give a set's number, a colon, and one of except, "
-                      "strict, column=NAME, "
-                      "answers=NAME, sheet=NAME and dates=dmy or mdy",
+                      "strict, column=NAME, answers=NAME, sheet=NAME and dates=dmy or mdy",
                       quote(change)));
     }
     SetOptions& own = all[to_number("the set of --set-for", change.substr(0, colon), 1, sets) - 1];

@@ -105,12 +105,11 @@ int plan(const PlanArguments& arguments) {
   const std::vector<Proposal> proposals = analysis::propose(levels, replicas, helpers, network);
   if (!arguments.json) {
     print_table(proposals);
-    console.say(
-        fmt::format("For solve on {} in {}, at {:g} Mbit/s and {:g} ms one way. A networked run "
-                    "adds 3 or 4 rounds, "
-                    "which the times include; they leave out reading files and computing.",
-                    counted(levels.items(), "item"), counted(levels.count(), "level"),
-                    network.bytes_per_second * 8e-6, network.latency_seconds * 1e3));
+    console.say(fmt::format(
+        "For solve on {} in {}, at {:g} Mbit/s and {:g} ms one way. A networked run adds 3 or 4 "
+        "rounds, which the times include; they leave out reading files and computing.",
+        counted(levels.items(), "item"), counted(levels.count(), "level"),
+        network.bytes_per_second * 8e-6, network.latency_seconds * 1e3));
     return kExitResult;
   }
   Json json = {{"items", levels.items()}, {"levels", levels.count()}, {"parties", parties}};

@@ -44,8 +44,8 @@ Plan make_plan(Layout layout, const Levels& levels, Request request, bool as_pub
   }
   if (!supports(layout, request.operation)) {
     throw InputError(
-        "the paper has no count or threshold for a star of more than two parties; use "
-        "--scheme sieve, or --topology ring");
+        "the paper has no count or threshold for a star of more than two parties; use --scheme "
+        "sieve, or --topology ring");
   }
   Plan plan{std::move(layout), &levels, request, true, as_published};
   if (plan.layout.uses_symbols()) plan.field = paper::field_for(plan);
@@ -71,15 +71,14 @@ std::vector<std::string> cautions(const Plan& plan, bool networked) {
   if (plan.as_published) {
     all.emplace_back(
         "as published, the schemes assume that something is common, and may answer wrongly if "
-        "nothing is; "
-        "the star's one multiplier lets the leader compare how many parties lack two items, and "
-        "the "
-        "two-party field tells the replicas about the size of the leader's largest level");
+        "nothing is; the star's one multiplier lets the leader compare how many parties lack two "
+        "items, and the two-party field tells the replicas about the size of the leader's largest "
+        "level");
   }
   if (networked && plan.layout.uses_queries() && (naive || plan.operation() != Operation::kCount)) {
     all.emplace_back(
-        "in this scheme a replica can count its queries, and so learns how far down its own "
-        "set the leader went; the sieve has no such leak");
+        "in this scheme a replica can count its queries, and so learns how far down its own set "
+        "the leader went; the sieve has no such leak");
   }
   return all;
 }

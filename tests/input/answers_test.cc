@@ -179,6 +179,8 @@ TEST(Answers, ANegativeHeadingTurnsTheTicksRound) {
       answers("When,Which can you NOT make? [Mill],Which can you NOT make? [Hall]\nnow,Yes,No\n")
           .items,
       "Hall");
+  EXPECT_THAT(answers("Name,Which can you not attend?\nKim,Mill\n").told,
+              HasSubstr("--set-except"));
   EXPECT_EQ(answers("Name,Mill,Hall\nBusy,x,\n").items, "Hall");
 }
 

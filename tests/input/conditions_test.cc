@@ -64,6 +64,8 @@ TEST(ColumnConditions, ReadANumberAsItsColumnDoes) {
   };
   EXPECT_EQ(on("n,ram\na,8 GB\nb,16 GB\n", "ram >= 16 GB").items, "b");
   EXPECT_THAT(on("n,ram\na,8 GB\nb,16 GB\n", "ram >= 1 TB").items, HasSubstr("another unit"));
+  EXPECT_THAT(on("n,p\na,5k\nb,12k\n", "p <= 10000").told, HasSubstr("thousands or millions"));
+  EXPECT_EQ(on("n,p\na,5k\nb,12k\n", "p <= 10k").items, "a");
   EXPECT_EQ(on("n,python\na,3.8\nb,3.9\n", "python < 3.10").items, "a|b");
   EXPECT_THAT(on("n,tool\na,3.8\nb,3.9\n", "tool >= 3.10").told, HasSubstr("v3.10"));
   EXPECT_THAT(on("n;p\na;1.200,50\nb;900,00\n", "p >= 1.000").told,

@@ -192,6 +192,8 @@ TEST(Scores, AHeadingOrACurrencyRaisesADoubt) {
   EXPECT_THAT(by("s", {"1.200 EUR", "950 EUR"}), HasSubstr("--decimal"));
   EXPECT_EQ(by("s", {"$1,200", "$950"}), "b a");
   EXPECT_EQ(by("Kubernetes", {"1.28", "1.9"}), "b a");
+  EXPECT_EQ(by("version", {"1e2", "1e-2"}), "b a");
+  EXPECT_EQ(by("date", {"1.420", "0.175"}), "b a");
   EXPECT_EQ(by("CO2 release", {"1.5", "1.25"}), "b a");
   EXPECT_EQ(by("cost per day", {"1.5", "1.25"}), "b a");
 }
@@ -200,6 +202,8 @@ TEST(CatalogRows, ItemsThatOnlyLookLikeMarginsStay) {
   EXPECT_EQ(ranked("i,s\nBasic,10\nPlus,20\nTotal Care,30\n"), "Basic Plus Total Care");
   EXPECT_EQ(ranked("i,s\nPoor,1\nAverage,2\nGood,3\n"), "Poor Average Good");
   EXPECT_EQ(ranked("i,s\na,1\nb,2\nc,6\nAverage,3\n"), "a b c");
+  EXPECT_EQ(ranked("i,s\na,09:00\n\n# tag,08:00\nSource,07:00\n"), "Source # tag a");
+  EXPECT_EQ(ranked("i,s\na,2\nb,1\n\nGenerated:,2027-01-01\n"), "b a");
   EXPECT_EQ(ranked("i,s\nAlien,1979\nEnd of Days,\n"), "Alien End of Days");
 }
 

@@ -98,10 +98,10 @@ std::string node_name(const Layout& layout, NodeId node) {
 AuditReport audit(const AuditJob& job) {
   if (job.levels.items() > kMostItems ||
       job.levels.items() * job.layout.parties() > kMostInputBits) {
-    throw InputError(fmt::format(
-        "the job is too large to enumerate; use at most {} items, and at most {} for items "
-        "times parties",
-        kMostItems, kMostInputBits));
+    throw InputError(
+        fmt::format("the job is too large to enumerate; use at most {} items, and at most {} for "
+                    "items times parties",
+                    kMostItems, kMostInputBits));
   }
   std::vector<Input> inputs = all_inputs(job);
   // Every input is run first, so that the number of coins on the tape gives nothing away.
@@ -119,10 +119,10 @@ AuditReport audit(const AuditJob& job) {
   double runs = 0;
   for (const Input& input : inputs) runs += ViewRecorder::runs_for(tapes.at(input.plan.field));
   if (runs > kMostRuns) {
-    throw InputError(fmt::format(
-        "the job is too large to enumerate: it takes {:.2g} runs, and the limit is {:.2g}; use "
-        "fewer items or parties",
-        runs, kMostRuns));
+    throw InputError(
+        fmt::format("the job is too large to enumerate: it takes {:.2g} runs, and the limit is "
+                    "{:.2g}; use fewer items or parties",
+                    runs, kMostRuns));
   }
 
   std::vector<Observer> observers;

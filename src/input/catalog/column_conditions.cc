@@ -29,6 +29,16 @@ bool is_value(std::string_view text) {
          (text.find('.') != text.npos && Version::parse(text));
 }
 
+std::string_view first_value(const Cells& cells) {
+  for (std::uint64_t row = 0; row < cells.rows; ++row) {
+    if (const std::string_view text = cells.text(row); !is_missing(text)) return text;
+  }
+  return {};
+}
+
+// The kind of a column is that of its first value.
+bool holds_text(const Cells& cells) { return !is_value(first_value(cells)); }
+
 class ColumnConditions {
  public:
   ColumnConditions(const ItemRows& catalog, const Text& text, const SetOptions& options)
@@ -69,8 +79,8 @@ class ColumnConditions {
       if (at > 0 && std::string_view("`\"[_").find(text_.content[at - 1]) != std::string_view::npos)
         continue;
       tell(options_.report, Severity::kWarning,
-           fmt::format("{}: {} is not read as the column of that name; if it is meant to be, "
-                       "put it in backticks",
+           fmt::format("{}: {} is not read as the column of that name; if it is meant to be, put "
+                       "it in backticks",
                        text_.where(at), options_.quote_items ? quote(heading) : "a heading here"));
     }
   }
@@ -92,14 +102,6 @@ class ColumnConditions {
   [[nodiscard]] ColumnUse use_of(std::size_t column) const {
     return {column == catalog_.rows.score_column ? catalog_.score_kind : ScoreKind::kDetect, false,
             false, options_.quote_items ? options_.report : Reporter()};
-  }
-
-  // The kind of a column is that of its first value.
-  [[nodiscard]] bool holds_text(const Cells& cells) const {
-    for (std::uint64_t row = 0; row < cells.rows; ++row) {
-      if (!is_missing(cells.text(row))) return !is_value(cells.text(row));
-    }
-    return true;
   }
 
   const TypedColumn& typed(std::size_t column) {
@@ -234,11 +236,13 @@ class ColumnConditions {
     };
     if (places.size() == 4 && amount.number[0] != '0' && column.reading->has_decimal_comma())
       warn("is read as a fraction; write thousands with no point");
-    if (places != ".10" && amount.number == value) return value;
-    const Survey survey = Survey::of(column.cells);
-    if (places == ".10" && survey.other == 0 && survey.most_places == 1)
+    if (const Survey survey = places == ".10" ? Survey::of(column.cells) : Survey();
+        survey.other == 0 && survey.most_places == 1)
       warn("is read as a decimal; write a version like v3.10");
-    const Amount own = Amount::split(column.cells.text(survey.first_value));
+    const Amount own = Amount::split(first_value(column.cells));
+    const std::optional<KnownUnit> unit = known_unit(own.suffix);
+    if (unit && unit->family == "count" && unit->factor > 1 && amount.suffix.empty())
+      warn("counts in the column's thousands or millions; write it with the column's letter");
     if (amount.unit(false) == own.unit(true) && !own.unit(true).empty())
       return std::string(amount.number);
     if (!amount.suffix.empty() && !own.suffix.empty() && known_unit(amount.suffix))

@@ -27,8 +27,8 @@ void voice_doubts(const Text& text, const Table& table, const Reporter& report) 
   const std::string header = text.where(table.header_offset) + ": taking this line as the header";
   if (table.doubt == Doubt::kMayBeOneColumn) {
     text.fail(table.start,
-              "this line could be a title, or the header of one column; name the item column "
-              "with --item");
+              "this line could be a title, or the header of one column; name the item column with "
+              "--item");
   }
   if (table.doubt == Doubt::kLooksLikeData) {
     tell(report, Severity::kWarning,
@@ -54,8 +54,7 @@ std::size_t first_column(const Text& text, const Table& table, const Reporter& r
     if (cell.empty()) continue;
     tell(report, Severity::kWarning,
          text.where(table.header_offset) +
-             ": skipping a column of numbers that has no name; if they are the items, give it "
-             "one");
+             ": skipping a column of numbers that has no name; if they are the items, give it one");
   }
   return column;
 }

@@ -66,10 +66,15 @@ std::unique_ptr<Reading> read_plain(const Cells& cells, const Survey& survey,
                                     const ColumnUse& use) {
   const ScoreKind said = kind_in_heading(cells.column);
   const std::vector<std::string> words = words_of(cells.column);
-  if (survey.pointed == cells.rows - survey.missing &&
-      cells.text(survey.first_value).find('.') <= 2 && !words.empty() &&
+  const auto is_part_of_date = [](std::string_view text) {
+    return text.find('.') != text.npos && text.size() >= 5 &&
+           (Moment::parse(fmt::format("{}.2028", text)) ||
+            (text.size() >= 6 && Moment::parse(fmt::format("01.{}", text))));
+  };
+  if (!words.empty() &&
       (is_among(words.back(), "date|datum|fecha") ||
-       is_among(plain_form(cells.column), "month|monat"))) {
+       is_among(plain_form(cells.column), "month|monat")) &&
+      count_values(cells, is_part_of_date) == cells.rows - survey.missing) {
     doubt_cell(cells, survey.first_value, use,
                "looks like part of a date, and not a number; write dates like 2027-03-01, or give "
                "--score-kind number");
@@ -122,7 +127,10 @@ std::unique_ptr<Reading> read_column(const Cells& cells, const Survey& survey,
     return Decimal::parse(amount.number, '.') || Decimal::parse(amount.number, ',');
   };
   const auto is_version = [](std::string_view text) { return Version::parse(text).has_value(); };
-  if (said == ScoreKind::kVersion &&
+  const auto is_bare_number = [](std::string_view text) {
+    return Decimal::parse(text).has_value();
+  };
+  if (said == ScoreKind::kVersion && count_values(cells, is_bare_number) < values &&
       !(use.as_first_released && count_values(cells, is_number) == values) &&
       count_values(cells, is_version) == values)
     return read_versions(cells, survey);

@@ -81,8 +81,8 @@ class NumberReading final : public Reading {
     } else if (converts_ && !use.order_only) {
       cells_.fail(
           std::ranges::max_element(units, {}, [](const auto& unit) { return unit.second; })->second,
-          "has another unit than the first row's, so a condition cannot compare the column "
-          "with a bare number; use one unit throughout");
+          "has another unit than the first row's, so a condition cannot compare the column with a "
+          "bare number; use one unit throughout");
     } else if (converts_) {
       tell(use.report, Severity::kNote,
            fmt::format("{}: {} has several units, which are converted", cells_.where(first_row),

@@ -129,8 +129,7 @@ class SetReader {
       return;
     doubt_set(text_, table_.header_offset, options_,
               "this looks like a diary of busy times, but a set lists what the party accepts; "
-              "export it as .ics, or give "
-              "--set-except, or if it is right, --set-answers none");
+              "export it as .ics, or give --set-except, or if it is right, --set-answers none");
   }
 
   // How many rows have an item in each column.
@@ -230,6 +229,12 @@ class SetReader {
             ? find_answers(catalog_, {text_, table_, columns, from, has_header}, options_)
             : std::nullopt;
     if (has_header && !answers) doubt_if_diary();
+    if (has_header && !answers && !options_.except && options_.answers.empty() &&
+        !catalog_.column(table_.header[columns[0]]) &&
+        read_heading(table_.header[columns[0]]) == Heading::kRefuses)
+      doubt_set(text_, table_.header_offset, options_,
+                "this heading reads as if it lists what is refused; if so, give --set-except, and "
+                "if not, --set-answers none");
     if (has_header) matcher_.had_header();
     const std::size_t last = std::ranges::max(columns);
     const std::size_t end = end_column();

@@ -13,8 +13,8 @@ namespace dofsp {
 namespace {
 
 constexpr std::string_view kSums =
-    "total|totals|subtotal|sum|gesamt|insgesamt|summe|totale|totaal|totales|suma|razem|итого|всего|"
-    "合计|合計|总计";
+    "total|totals|subtotal|sum|gesamt|insgesamt|summe|totale|totaal|totales|suma|razem|"
+    "итого|всего|合计|合計|总计";
 constexpr std::string_view kMeans = "average|mean|avg|durchschnitt|moyenne|promedio";
 
 std::uint32_t three_letters(std::string_view text, std::size_t at) {
@@ -55,10 +55,10 @@ std::optional<double> number_in(std::string_view cell, char mark) {
   return amount.negated ? -number->to_double() : number->to_double();
 }
 
-bool has_number(const RowReader& row, std::size_t from) {
-  return std::any_of(
-      row.fields().begin() + static_cast<std::ptrdiff_t>(from), row.fields().end(),
-      [](std::string_view cell) { return number_in(cell, '.') || number_in(cell, ','); });
+bool has_number(const RowReader& row) {
+  return std::ranges::any_of(row.fields(), [](std::string_view cell) {
+    return number_in(cell, '.') || number_in(cell, ',');
+  });
 }
 
 bool is_bare_total(std::string_view name) {
@@ -99,9 +99,14 @@ TailRow judge_tail_row(const RowReader& row, bool set_off, bool one_column) {
   if (one_column)
     return {row.offset(), true, (set_off && labelled) || (counts_rows && !is_digit(first[0]))};
   const bool prose = words.size() >= 4 || first.find(':') != first.npos;
+  const bool valued =
+      std::any_of(row.fields().begin() + 1, row.fields().end(),
+                  [](std::string_view cell) { return std::ranges::any_of(cell, is_digit); });
+  const bool stamp =
+      is_among(lead, "generated|exported|printed|updated|stand") || first.ends_with(':');
   const bool footer =
       (alone && (labelled || closing || (remark && words.size() > 2) || (set_off && prose))) ||
-      (labelled && !has_number(row, 1)) || (set_off && (labelled || remark));
+      (labelled && !valued) || (set_off && (labelled || remark) && (!valued || stamp));
   return {row.offset(), footer || alone || remark, footer};
 }
 
@@ -198,7 +203,7 @@ Totals find_totals(const Text& text, const Table& table, const std::vector<std::
         const auto fits = [&](const Sum& sum) {
           // Figures that are rounded each on their own may miss their total a little.
           const double slack = claim.mean           ? claim.rounding / 2
-                               : claim.rounding < 1 ? claim.rounding * std::min(sum.count, 3.0)
+                               : claim.rounding < 1 ? claim.rounding * std::min(sum.count, 6.0) / 2
                                                     : 0;
           return sum.count > 1 && sum.value != 0 &&
                  std::abs(sum.value / (claim.mean ? sum.count : 1) - claim.value) <=
@@ -233,7 +238,7 @@ bool starts_another_table(const Text& text, const Table& table, std::size_t offs
   if (table.header.size() < 2 || !first.next() || first.offset() == offset || !row.next())
     return false;
   if (filled(row) == 1 && !row.next()) return false;
-  if (filled(row) < 2 || has_number(row, 0) || table.repeats_header(row)) return false;
+  if (filled(row) < 2 || has_number(row) || table.repeats_header(row)) return false;
   for (std::size_t column = 0; column < row.fields().size(); ++column) {
     if (is_missing(trim(row.field(column)))) continue;
     if (column >= table.header.size()) return true;

@@ -57,11 +57,10 @@ void Table::check_width(const Text& text, const RowReader& row) const {
   for (std::size_t column = header.size(); column < row.fields().size(); ++column) {
     // A blank field too many may be a blank last column that was pushed along.
     if (column < width && trim(row.field(column)).empty()) continue;
-    text.fail(
-        row.offset(),
-        fmt::format("this row has {} fields and the header has {}; put quotes round any field "
-                    "that holds {}",
-                    row.fields().size(), header.size(), quote({&delimiter, 1})));
+    text.fail(row.offset(),
+              fmt::format("this row has {} fields and the header has {}; put quotes round any "
+                          "field that holds {}",
+                          row.fields().size(), header.size(), quote({&delimiter, 1})));
   }
 }
 

@@ -29,11 +29,10 @@ std::size_t count_of(const std::vector<MemberSpec>& members, Role role) {
 
 Layout arrange_shares(JobSpec& job) {
   std::vector<MemberSpec>& members = job.members;
-  check_distinct(
-      members, "party",
-      "under shares a party has one node, because any two of the leader and the holders together "
-      "see every set; give one role to another party, or add a helper",
-      [](const MemberSpec& member) { return member.party; });
+  check_distinct(members, "party",
+                 "under shares a party has one node, because any two of the leader and the holders "
+                 "together see every set; give one role to another party, or add a helper",
+                 [](const MemberSpec& member) { return member.party; });
   std::ranges::stable_sort(members, {}, [](const MemberSpec& member) {
     return member.role == Role::kHelper ? 9 : static_cast<int>(member.role);
   });
@@ -157,8 +156,8 @@ std::optional<NodeId> JobSpec::find(const std::string& certificate) const {
 NodeId JobSpec::require(const Certificate& key) const {
   if (const std::optional<NodeId> found = find(key.pem())) return *found;
   throw InputError(
-      fmt::format("unknown key: this key, made for {}, is not in the job; use the key that the "
-                  "job pins, or have the job made again with this one's .pub file",
+      fmt::format("unknown key: this key, made for {}, is not in the job; use the key that the job "
+                  "pins, or have the job made again with this one's .pub file",
                   quote(key.name())));
 }
 

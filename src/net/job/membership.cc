@@ -31,8 +31,7 @@ std::vector<std::string> Membership::cautions(Request request) const {
   if (job.version == 1 && uses_pads() && std::ranges::any_of(siblings_of(layout), many)) {
     all.emplace_back(
         "in this version 1 job with pads, three siblings that hold different sets let the leader "
-        "test "
-        "guesses of those sets; set version = 2 in every copy of the job, and make new pads");
+        "test guesses of those sets; set version = 2 in every copy of the job, and make new pads");
   }
   return all;
 }

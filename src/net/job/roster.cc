@@ -42,8 +42,8 @@ std::vector<Place> places_for(const JobOptions& options) {
     check_name(place.name);
     if (seen.insert(place.name).second) continue;
     throw InputError(place.party +
-                     " is named twice, and one party must not have two roles; name each "
-                     "party once, and choose helpers from outside");
+                     " is named twice, and one party must not have two roles; name each party "
+                     "once, and choose helpers from outside");
   }
   return places;
 }

@@ -55,8 +55,8 @@ void check_name(std::string_view name) {
     return;
   }
   throw InputError(quote(name) +
-                   " cannot be a name; use up to 60 of a-z, A-Z, 0-9, '-', '_' and '.', "
-                   "starting with a letter or a digit");
+                   " cannot be a name; use up to 60 of a-z, A-Z, 0-9, '-', '_' and '.', starting "
+                   "with a letter or a digit");
 }
 
 Certificate::Certificate(X509* certificate)
@@ -79,10 +79,9 @@ Certificate Certificate::parse(std::string_view line) {
     if (X509_verify(certificate, X509_get0_pubkey(certificate)) == 1) return key;
   }
   ERR_clear_error();
-  throw InputError(
-      fmt::format("this is not a whole public key; copy the line that starts '{}' from the "
-                  "node's .pub file",
-                  kPublicPrefix));
+  throw InputError(fmt::format(
+      "this is not a whole public key; copy the line that starts '{}' from the node's .pub file",
+      kPublicPrefix));
 }
 
 std::string Certificate::text() const {

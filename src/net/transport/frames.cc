@@ -98,8 +98,8 @@ void check_hello(const Membership& membership, const wire::Hello& hello) {
   }
   if (hello.catalog() != view(membership.catalog)) {
     throw PeerError(
-        "it holds another catalog: the items, their order or their ranking differ; give every "
-        "node the same catalog and objective");
+        "it holds another catalog: the items, their order or their ranking differ; give every node "
+        "the same catalog and objective");
   }
 }
 
@@ -177,8 +177,7 @@ void check_announcement(const Outcome& outcome, const Request& request, const Le
   if (opened && *opened != outcome.ranks() && !searched_all) {
     throw Rejected(
         "cheating: the leader opened one part of the catalog and announced another, so it has seen "
-        "more "
-        "than the result");
+        "more than the result");
   }
 }
 

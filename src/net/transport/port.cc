@@ -126,10 +126,9 @@ void Port::accept_until(const std::stop_token& stop, const Connected& connected,
         continue;
       if (Clock::now() >= next_warning) {
         tell(report, Severity::kWarning,
-             fmt::format(
-                 "cannot take a connection for now: {}; callers wait until others close, and "
-                 "if that is common, raise the limit of {} open files",
-                 std::strerror(errno), descriptor_limit()));
+             fmt::format("cannot take a connection for now: {}; callers wait until others close, "
+                         "and if that is common, raise the limit of {} open files",
+                         std::strerror(errno), descriptor_limit()));
         next_warning = Clock::now() + std::chrono::minutes(1);
       }
       std::this_thread::sleep_for(Duration(50));

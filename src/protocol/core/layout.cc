@@ -13,10 +13,9 @@ namespace {
 
 void check_replica_count(unsigned count) {
   if (count < 2 || count > kMaxReplicas) {
-    throw InputError(
-        fmt::format("a party needs 2 to {} replicas, not {}; to do without replicas, "
-                    "use the shares scheme",
-                    kMaxReplicas, count));
+    throw InputError(fmt::format(
+        "a party needs 2 to {} replicas, not {}; to do without replicas, use the shares scheme",
+        kMaxReplicas, count));
   }
 }
 
@@ -100,8 +99,8 @@ std::vector<unsigned> replicas_for(std::size_t parties, const std::vector<unsign
   if (given.size() == parties) return given;
   if (given.size() != 1) {
     throw InputError(
-        fmt::format("there are {} replica counts for {} parties; give one for all, or "
-                    "one for each party, the leader too",
+        fmt::format("there are {} replica counts for {} parties; give one for all, or one for each "
+                    "party, the leader too",
                     given.size(), parties));
   }
   std::vector<unsigned> each(parties, given.front());

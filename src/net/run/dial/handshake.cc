@@ -113,8 +113,7 @@ std::optional<std::string> compare_run_counts(const Membership& membership,
   };
   return fmt::format(
       "the nodes' run counts disagree: {} has used {} and {} has used {}; unless a run is under "
-      "way or was "
-      "cut short, {}'s state was lost or rolled back",
+      "way or was cut short, {}'s state was lost or rolled back",
       membership.job.name(most->first), used(most), membership.job.name(fewest->first),
       used(fewest), membership.job.name(fewest->first));
 }

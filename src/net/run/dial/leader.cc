@@ -42,8 +42,8 @@ Cost announce(const Membership& membership, Session& session, const Welcomes& we
       rejection = std::current_exception();
     } catch (const Error& error) {
       tell(report, Severity::kWarning,
-           fmt::format("the result stands, but it may not have reached {}, whose traffic the "
-                       "cost leaves out: {}",
+           fmt::format("the result stands, but it may not have reached {}, whose traffic the cost "
+                       "leaves out: {}",
                        membership.job.name(node), error.what()));
     }
   }
