@@ -74,5 +74,15 @@ TEST(ColumnConditions, ReadANumberAsItsColumnDoes) {
   EXPECT_EQ(on("n,p\na,900\nb,1500\n", "p in (100,900)").items, "a");
 }
 
+TEST(Conditions, ALogIsToldNothingAboutTheirNumbers) {
+  for (const auto& [catalog, condition] : {std::pair{"n,tool\na,3.8\nb,3.9\n", "tool >= 3.10"},
+                                           {"n,p\na,5k\nb,12k\n", "p <= 10000"},
+                                           {"n;p\na;1.200,50\nb;900,00\n", "p >= 1.000"}}) {
+    EXPECT_EQ(read_files(catalog, condition, {.quote_items = false}, {}, "set.constraints").told,
+              "")
+        << condition;
+  }
+}
+
 }  // namespace
 }  // namespace dofsp::test

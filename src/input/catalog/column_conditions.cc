@@ -23,21 +23,18 @@ namespace {
 constexpr char kTestMark = '\x01';
 
 bool is_value(std::string_view text) {
-  const Amount amount = Amount::split(text);
-  return Decimal::parse(amount.number, '.') || Decimal::parse(amount.number, ',') ||
-         Span::parse(text, DateOrder::kDayFirst) || Span::parse(text, DateOrder::kMonthFirst) ||
+  return Amount::split(text).has_number() || Span::parse(text, DateOrder::kDayFirst) ||
+         Span::parse(text, DateOrder::kMonthFirst) ||
          (text.find('.') != text.npos && Version::parse(text));
 }
 
-std::string_view first_value(const Cells& cells) {
-  for (std::uint64_t row = 0; row < cells.rows; ++row) {
-    if (const std::string_view text = cells.text(row); !is_missing(text)) return text;
-  }
-  return {};
-}
-
 // The kind of a column is that of its first value.
-bool holds_text(const Cells& cells) { return !is_value(first_value(cells)); }
+bool holds_text(const Cells& cells) {
+  for (std::uint64_t row = 0; row < cells.rows; ++row) {
+    if (const std::string_view text = cells.text(row); !is_missing(text)) return !is_value(text);
+  }
+  return true;
+}
 
 class ColumnConditions {
  public:
@@ -108,7 +105,7 @@ class ColumnConditions {
     if (const auto known = typed_.find(column); known != typed_.end()) return known->second;
     TypedColumn made{catalog_.rows.cells(column), nullptr};
     if (!holds_text(made.cells))
-      made.reading = read_column(made.cells, Survey::of(made.cells), use_of(column));
+      made.reading = read_column(made.cells, made.survey = Survey::of(made.cells), use_of(column));
     check_repeats(made);
     return typed_[column] = std::move(made);
   }
@@ -132,8 +129,7 @@ class ColumnConditions {
     const std::optional<std::size_t> column = column_called(name);
     if (!column || numbers_.contains(*column)) return column;
     const TypedColumn& found = typed(*column);
-    const Survey survey = Survey::of(found.cells);
-    if (!found.holds(ScoreKind::kNumber) && (!found.reading || survey.other > 0)) {
+    if (!found.holds(ScoreKind::kNumber) && (!found.reading || found.survey.other > 0)) {
       throw InputError(
           fmt::format("{} holds {}, and arithmetic takes numbers only; compare the column by "
                       "itself with one value",
@@ -144,7 +140,7 @@ class ColumnConditions {
     }
     numbers_[*column] = found.holds(ScoreKind::kNumber)
                             ? found.reading
-                            : read_numbers(found.cells, survey, use_of(*column));
+                            : read_numbers(found.cells, found.survey, use_of(*column));
     return column;
   }
 
@@ -214,7 +210,7 @@ class ColumnConditions {
       return compare_with_value(typed(column), relation, other.text);
     if (other.text.size() > 1 && other.text[0] == 'v' && is_digit(other.text[1]) &&
         other.text.find('.') != std::string::npos)
-      return compare_with_value({plain.cells, read_versions(plain.cells, Survey::of(plain.cells))},
+      return compare_with_value({plain.cells, read_versions(plain.cells, typed(column).survey)},
                                 relation, other.text);
     const std::string number = checked_number(typed(column), other.text);
     return quoted || written == "in" || number != other.text
@@ -229,17 +225,17 @@ class ColumnConditions {
     if (!Decimal::parse(amount.number) || amount.negated) return value;
     const std::string_view places =
         amount.number.substr(std::min(amount.number.find('.'), amount.number.size()));
+    // Each of these describes a private condition, so a log gets none.
     const auto warn = [&](std::string_view what) {
-      tell(options_.report, Severity::kWarning,
-           fmt::format("{}: {} {}", text_.name, options_.quote_items ? quote(value) : "a number",
-                       what));
+      if (options_.quote_items)
+        tell(options_.report, Severity::kWarning,
+             fmt::format("{}: {} {}", text_.name, quote(value), what));
     };
     if (places.size() == 4 && amount.number[0] != '0' && column.reading->has_decimal_comma())
       warn("is read as a fraction; write thousands with no point");
-    if (const Survey survey = places == ".10" ? Survey::of(column.cells) : Survey();
-        survey.other == 0 && survey.most_places == 1)
+    if (places == ".10" && column.survey.other == 0 && column.survey.most_places == 1)
       warn("is read as a decimal; write a version like v3.10");
-    const Amount own = Amount::split(first_value(column.cells));
+    const Amount own = Amount::split(column.cells.text(column.survey.first_value));
     const std::optional<KnownUnit> unit = known_unit(own.suffix);
     if (unit && unit->family == "count" && unit->factor > 1 && amount.suffix.empty())
       warn("counts in the column's thousands or millions; write it with the column's letter");

@@ -12,6 +12,7 @@ namespace dofsp {
 struct TypedColumn {
   Cells cells;
   std::shared_ptr<const Reading> reading;  ///< None for text.
+  Survey survey{};                         ///< Of a column that has a reading.
 
   [[nodiscard]] bool holds(ScoreKind kind) const { return reading && reading->kind() == kind; }
 };

@@ -87,8 +87,9 @@ std::unique_ptr<Reading> read_plain(const Cells& cells, const Survey& survey,
   std::optional<std::uint64_t> sign = survey.first_value;
   if (said != ScoreKind::kVersion) sign = sign_of_versions(cells);
   auto numbers = read_numbers(cells, survey, use);
+  if (!sign) return numbers;
   auto versions = read_versions(cells, survey);
-  if (!sign || numbers->orders_like(*versions)) return numbers;
+  if (numbers->orders_like(*versions)) return numbers;
   const std::string place =
       fmt::format("{}: reading {} as", cells.where(*sign), quote(cells.column));
   if (use.as_first_released || (!use.order_only && said != ScoreKind::kVersion)) {
@@ -122,10 +123,7 @@ std::unique_ptr<Reading> read_column(const Cells& cells, const Survey& survey,
   if (Moment::parse_iso(first)) return moments();
   const ScoreKind said = kind_in_heading(cells.column);
   const std::uint64_t values = cells.rows - survey.missing;
-  const auto is_number = [](std::string_view text) {
-    const Amount amount = Amount::split(text);
-    return Decimal::parse(amount.number, '.') || Decimal::parse(amount.number, ',');
-  };
+  const auto is_number = [](std::string_view text) { return Amount::split(text).has_number(); };
   const auto is_version = [](std::string_view text) { return Version::parse(text).has_value(); };
   const auto is_bare_number = [](std::string_view text) {
     return Decimal::parse(text).has_value();

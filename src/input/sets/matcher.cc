@@ -108,9 +108,13 @@ void Matcher::settle(std::uint32_t found, Entry entry) {
   if (take_window(entry)) return;
   // A ticked copy of the catalog has its row of totals too.
   if (!entry.accepted && may_be_total(entry.name)) return;
-  missed_.add(entry.name);
   // The first few may be headings or remarks, and say less than those after them.
-  if (cause_.empty() && missed_.size() <= 10) cause_ = likely_cause(catalog_, entry.name);
+  if (cause_.empty() && missed_.size() < 10) cause_ = likely_cause(catalog_, entry.name);
+  miss(std::move(entry));
+}
+
+void Matcher::miss(Entry entry) {
+  missed_.add(entry.name);
   if (examples_.size() < kExamples && std::ranges::count(examples_, entry.name, &Entry::name) == 0)
     examples_.push_back(std::move(entry));
 }
@@ -136,9 +140,8 @@ bool Matcher::take_window(const Entry& entry) {
   if (!items) return false;
   for (const std::uint32_t item : *items) take(item, entry.place, entry.accepted);
   if (items->empty() && entry.accepted && !options_.except) {
-    missed_.add(entry.name);
     cause_ = "no whole slot lies in that time";
-    if (examples_.size() < kExamples) examples_.push_back(entry);
+    miss(entry);
   }
   return true;
 }
@@ -181,14 +184,15 @@ void Matcher::report_misses() {
   const bool some_match = bits_.count() + refused_.count() > 0;
   std::vector<std::string> shown;
   bool suggested = false;
-  for (const Entry& miss : examples_) {
-    const std::string place = describe_(miss.place);
-    const std::optional<std::string> near =
-        options_.quote_items && cause_.empty() ? nearest_item(catalog_, miss.name) : std::nullopt;
+  for (const Entry& example : examples_) {
+    const std::string place = describe_(example.place);
+    const std::optional<std::string> near = options_.quote_items && cause_.empty()
+                                                ? nearest_item(catalog_, example.name)
+                                                : std::nullopt;
     suggested = suggested || near;
     shown.push_back(!options_.quote_items
                         ? place
-                        : fmt::format("{} ({}{})", quote(miss.name), place,
+                        : fmt::format("{} ({}{})", quote(example.name), place,
                                       near ? fmt::format("; was {} meant?", quote(*near)) : ""));
   }
   if (cause_.empty() && !suggested && may_start_with_header_ && missed_.size() == 1 &&

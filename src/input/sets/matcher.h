@@ -38,6 +38,7 @@ class Matcher {
   void flush();
   void take(std::uint32_t item, std::size_t place, bool accepted);
   void settle(std::uint32_t found, Entry entry);
+  void miss(Entry entry);
   bool take_window(const Entry& entry);
   void settle_dates();
   void report_misses();

@@ -111,10 +111,7 @@ std::optional<std::pair<Amount, Amount>> Amount::split_range(std::string_view te
     if (at == text.npos) continue;
     std::pair ends{split(text.substr(0, at)), split(text.substr(at + separator.size()))};
     auto& [low, high] = ends;
-    const auto readable = [](const Amount& end) {
-      return Decimal::parse(end.number, '.') || Decimal::parse(end.number, ',');
-    };
-    if (!readable(low) || !readable(high) || is_among(low.suffix, "e|E")) continue;
+    if (!low.has_number() || !high.has_number() || is_among(low.suffix, "e|E")) continue;
     if (low.suffix.empty()) low.suffix = high.suffix;
     if (low.symbol.empty()) low.symbol = high.symbol;
     if (high.symbol.empty()) high.symbol = low.symbol;

@@ -21,6 +21,10 @@ struct Amount {
   /// The two ends of "10-20" or "$5 to $8". The first gets the second's unit, if it has none.
   static std::optional<std::pair<Amount, Amount>> split_range(std::string_view text);
 
+  /// Whether `number` is one, under either decimal mark.
+  [[nodiscard]] bool has_number() const {
+    return Decimal::parse(number, '.') || Decimal::parse(number, ',');
+  }
   /// Its symbol and suffix, in a form that is equal for "1 seat" and "2 Seats".
   [[nodiscard]] std::string unit(bool without_flag) const;
 };

@@ -15,6 +15,9 @@
 namespace dofsp {
 namespace {
 
+// Day 0 was a Thursday.
+std::int64_t days_past_monday(std::int64_t day) { return ((day + 3) % 7 + 7) % 7; }
+
 // A run of digits, a run of letters, or one other character.
 struct Piece {
   std::string_view text;
@@ -124,7 +127,7 @@ int year_of(const Piece& piece, Moment& moment) {
 // Week 1 is the one that has 4 January, and a week's year is its Thursday's.
 std::optional<std::int64_t> week_day(int year, int week, int weekday) {
   const std::int64_t fourth = *day_of(year, 1, 4);
-  const std::int64_t monday = fourth - ((fourth + 3) % 7 + 7) % 7 + 7 * (week - 1);
+  const std::int64_t monday = fourth - days_past_monday(fourth) + 7 * (week - 1);
   if (week < 1 || weekday < 1 || weekday > 7 || monday + 3 > *day_of(year, 12, 31))
     return std::nullopt;
   return monday + weekday - 1;
@@ -201,7 +204,7 @@ void read_date(Pieces all, DateOrder order, Moment& moment) {
       *day_of(number(0), 1, 1) + number(1) - 1 <= *day_of(number(0), 12, 31))
     moment.day = *day_of(number(0), 1, 1) + number(1) - 1;
   // One of the two is a slip, and nothing says which.
-  if (weekday && moment.day && ((*moment.day + 3) % 7 + 7) % 7 != *weekday) moment.day.reset();
+  if (weekday && moment.day && days_past_monday(*moment.day) != *weekday) moment.day.reset();
   if (separator != 0 && (shape == "nny" || (shape == "nnn" && date[2].digits() == 2)))
     read_in_order(date, separator, order, moment);
 }

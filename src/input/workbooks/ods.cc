@@ -87,9 +87,7 @@ class ContentReader final : public XmlHandler {
       in_paragraph_ = false;
     } else if (name == "table-cell" || name == "covered-table-cell") {
       if (has_formula_ && type_.empty() && paragraphs_ == 0 && sheets_.is_keeping())
-        sheets_.fail(
-            row_,
-            "a formula here has no saved value; open the workbook in a spreadsheet, and save it");
+        sheets_.fail(row_, Sheets::kUnsavedFormula);
       if (std::string cell = value(); !trim(cell).empty() && sheets_.wants_cells())
         cells_.push_back({column_, columns_, std::move(cell)});
       column_ = std::min(column_ + columns_, kFar);

@@ -16,6 +16,8 @@ class Sheets {
  public:
   static constexpr std::string_view kTooLarge =
       "the sheet is over the limit of 1 GiB as text; drop unused rows and columns";
+  static constexpr std::string_view kUnsavedFormula =
+      "a formula here has no saved value; open the workbook in a spreadsheet, and save it";
 
   /// With no name, that is the first with rows that is not hidden.
   Sheets(std::string file, std::string wanted)

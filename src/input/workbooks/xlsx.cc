@@ -182,9 +182,7 @@ class SheetReader final : public StringReader {
     StringReader::end(name);
     if (name != "c" || !sheets_.wants_cells() || row_ == 0) return;
     if (gathered_.empty() && has_formula_ && type_ != "str" && sheets_.is_keeping())
-      sheets_.fail(
-          row_ - 1,
-          "a formula here has no saved value; open the workbook in a spreadsheet, and save it");
+      sheets_.fail(row_ - 1, Sheets::kUnsavedFormula);
     if (gathered_.empty()) return;
     sheets_.add(row_ - 1, column_ - 1, shown());
     if (hidden_) sheets_.note_hidden_row();
