@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(dofsp VERSION 0.2.0 LANGUAGES CXX
+project(dofsp VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "Private optimisation over several parties' feasible sets")
 
 option(DOFSP_PROGRAM "Build the dofsp program, which needs gRPC" ${PROJECT_IS_TOP_LEVEL})
@@ -49,7 +49,7 @@ function(dofsp_add_folders target)
 endfunction()
 
 add_library(dofsp_objects OBJECT)
-dofsp_add_folders(dofsp_objects src/algebra src/random src/problem src/text src/protocol src/protocol/*
+dofsp_add_folders(dofsp_objects src/algebra src/random src/problem src/circuit src/text src/protocol src/protocol/*
                   src/input/values src/input/tables src/input/columns src/input/models
                   src/input/items src/input/sets src/input/catalog src/local src/api)
 foreach(reader workbooks calendars)

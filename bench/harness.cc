@@ -84,13 +84,17 @@ std::pair<std::string, double> run_measured(const std::vector<std::string>& comm
   return {child.out, 1024 * std::stod(test::read_file(files.path("peak")))};
 }
 
+std::vector<std::string> child_command(const std::string& name, std::uint64_t first,
+                                       std::uint64_t second) {
+  return {std::filesystem::read_symlink("/proc/self/exe"), "--child", name, std::to_string(first),
+          std::to_string(second)};
+}
+
 Usage isolated(const std::string& name, std::uint64_t first, std::uint64_t second) {
   std::vector<double> times;
   double peak = 0;
   for (int turn = 0; turn < 3; ++turn) {
-    const auto [seconds, bytes] =
-        run_measured({std::filesystem::read_symlink("/proc/self/exe"), "--child", name,
-                      std::to_string(first), std::to_string(second)});
+    const auto [seconds, bytes] = run_measured(child_command(name, first, second));
     times.push_back(std::stod(seconds));
     peak = std::max(peak, bytes);
   }
@@ -129,6 +133,15 @@ std::vector<Words> worst_sets(std::size_t parties, std::uint64_t items, std::uin
   common = std::min(common, items - 1);
   for (Words& set : sets) set[common / 64] |= std::uint64_t{1} << (common % 64);
   return sets;
+}
+
+// Parties come in twos, of which one accepts an item.
+Words worst_set(std::size_t party, std::uint64_t items) {
+  std::mt19937_64 random(party / 2);
+  Words set((items + 63) / 64);
+  for (std::uint64_t& word : set) word = party % 2 == 0 ? random() : ~random();
+  set.back() |= std::uint64_t{1} << ((items - 1) % 64);
+  return set;
 }
 
 std::vector<Set> to_sets(const Catalog& catalog, std::vector<Words> words) {

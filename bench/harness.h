@@ -30,6 +30,9 @@ std::pair<std::string, double> run_measured(const std::vector<std::string>& comm
 struct RegisterChild {
   RegisterChild(std::string name, std::function<double(std::uint64_t, std::uint64_t)> run) noexcept;
 };
+/// The command that runs registered work.
+std::vector<std::string> child_command(const std::string& name, std::uint64_t first,
+                                       std::uint64_t second);
 /// Runs registered work three times, each in a new process, and gives the median time.
 Usage isolated(const std::string& name, std::uint64_t first, std::uint64_t second = 0);
 
@@ -45,6 +48,8 @@ using Words = std::vector<std::uint64_t>;
 /// Random sets in which one item alone is common: `common`, or by default the last.
 std::vector<Words> worst_sets(std::size_t parties, std::uint64_t items,
                               std::uint64_t common = UINT64_MAX);
+/// One party's random set. All accept the last item, and at most half of them any other.
+Words worst_set(std::size_t party, std::uint64_t items);
 std::vector<Set> to_sets(const Catalog& catalog, std::vector<Words> words);
 
 }  // namespace dofsp::bench

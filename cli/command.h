@@ -49,6 +49,7 @@ Command keygen_command();
 Command init_command();
 Command serve_command();
 Command submit_command();
+Command deliver_command();
 Command result_command();
 Command check_command();
 Command pads_command();

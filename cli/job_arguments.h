@@ -13,6 +13,11 @@ struct LoadedJob {
 
   [[nodiscard]] net::Client client() const { return {job, key}; }
   [[nodiscard]] const net::Member& member() const { return job.member(key.public_key()); }
+  /// With the ratings that the job's question needs.
+  [[nodiscard]] Set read_set(const std::string& path, SetOptions options) const {
+    options.ratings = job.question().ratings;
+    return job.catalog().read_set(path, options);
+  }
 };
 
 /// The options of every command that takes part in a networked job.

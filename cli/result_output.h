@@ -12,15 +12,17 @@ namespace dofsp::cli {
 
 struct ResultStyle {
   Scheme scheme{};
+  Question question{};
   bool json = false;
   bool directions = false;  ///< Whether symbols split into upload and download.
   /// For a party that did not lead: the JSON then says which run this was, in place of its cost.
   std::optional<std::chrono::sys_seconds> announced{};
   std::optional<bool> stale{};  ///< Whether that run predates the party's answer, where known.
+  std::vector<net::Receipt> counted{};
 };
 
 /// The result in a few words, without its items.
-std::string describe(const Request& request, const Result& result);
+std::string describe(const Request& request, const Question& question, const Result& result);
 
 /// Prints the result alone on standard output.
 void print_result(const Catalog& catalog, const Request& request, const Result& result,

@@ -70,7 +70,9 @@ void SchemeArguments::add_to(Command& command) {
   command.arguments.insert(
       command.arguments.end(),
       {{"--scheme", "sieve|shares|paper|naive",
-        "Default sieve. All but shares need replicas with independent operators", &scheme},
+        "Default sieve, or shares if the question needs it. All but shares need replicas with "
+        "independent operators",
+        &scheme},
        {"--topology", "ring|star", "Default ring. On a star, replicas talk to the leader alone",
         &topology},
        {"--replicas", "N[,N...]", "For all parties, or for each in order (default 2)", &replicas}});

@@ -111,7 +111,7 @@ void play(Input input) {
   try {
     next();
     if (choice < 224) {
-      require(net::receive_outcome(next(), membership.levels, next).common.size() <=
+      require(net::receive_outcome(next(), membership.plan({}), next).common.size() <=
               membership.levels.items());
     } else {
       // The fuzzer cannot sign as the leader.

@@ -87,7 +87,7 @@ void play(Input input) {
       require(lead(plan, set, *coins[kLeader], script).common.size() <= levels.items());
       return;
     }
-    const auto share = std::make_shared<const BitVector>(set);
+    const auto share = std::make_shared<const Shares>(1, set);
     const auto node = make_node(plan, target, {&set, std::vector(parties, share)}, *coins[target]);
     for (;;) {
       auto [from, message] = script.next();

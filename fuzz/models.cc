@@ -16,7 +16,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     }
     fuzz::require(model->satisfying(decode_text("constraints", input.file()), {}).size() ==
                   model->size());
-    fuzz::require(model->listed(decode_text("points", input.file()), {}).size() == model->size());
+    fuzz::require(model->listed(decode_text("points", input.file()), {}).items.size() ==
+                  model->size());
   } catch (const InputError&) {
     return 0;
   }

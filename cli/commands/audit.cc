@@ -7,6 +7,7 @@
 
 #include "console.h"
 #include "problem/limits.h"
+#include "question_arguments.h"
 #include "shared_arguments.h"
 #include "values.h"
 
@@ -15,6 +16,7 @@ namespace {
 
 struct AuditArguments {
   SchemeArguments scheme;
+  QuestionArguments question;
   Value parties, items, levels, helpers, operation, threshold, weaken;
   std::vector<std::string> coalitions;
   bool as_published = false;
@@ -61,8 +63,10 @@ analysis::Observer coalition_of(const Layout& layout, const std::string& list) {
 }
 
 int audit(const AuditArguments& arguments) {
-  const Options scheme = arguments.scheme.options();
+  Options scheme = arguments.scheme.options();
   const std::uint64_t parties = to_number("--parties", *arguments.parties, 2, kMaxParties);
+  const Question question = arguments.question.question(parties);
+  if (!arguments.scheme.scheme) scheme.scheme = default_scheme(question, parties);
   const unsigned helpers =
       to_helpers(arguments.helpers).value_or(fewest_helpers(scheme.scheme, parties));
   analysis::AuditJob job{
@@ -72,6 +76,10 @@ int audit(const AuditArguments& arguments) {
       arguments.as_published,
       arguments.common_only,
       to_choice<analysis::Weakening>("--weaken", arguments.weaken, analysis::kWeakeningNames)};
+  job.criteria = Criteria::of(question, parties);
+  if (job.criteria.in(job.request.operation) != job.criteria)
+    throw InputError(
+        "--top, --most and totals are for solve; drop them, or --operation and --threshold");
   for (const std::string& list : arguments.coalitions)
     job.coalitions.push_back(coalition_of(job.layout, list));
   const analysis::AuditReport report = analysis::audit(job);
@@ -110,6 +118,7 @@ Command audit_command() {
                   {},
                   [arguments] { return audit(*arguments); }};
   a.scheme.add_to(command);
+  a.question.add_to(command);
   command.arguments.insert(
       command.arguments.end(),
       {{"--parties", "N", "How many parties", &a.parties, true},
@@ -120,7 +129,7 @@ Command audit_command() {
        {"--threshold", "N", "Audit intersect with this threshold", &a.threshold},
        {"--coalition", "NODE,NODE...", "Also pool these nodes' views. It may be repeated",
         &a.coalitions},
-       {"--weaken", "no-multiplier|one-multiplier|no-pad|no-seal|no-opening-pad",
+       {"--weaken", "no-multiplier|one-multiplier|no-pad|no-seal|no-opening-pad|one-opening-pad",
         "Break one safeguard, to see what it prevents", &a.weaken},
        {"--as-published", "", "The paper's scheme as published, on inputs with something in common",
         &a.as_published},

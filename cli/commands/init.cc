@@ -4,6 +4,8 @@
 
 #include "console.h"
 #include "dofsp/job.h"
+#include "problem/limits.h"
+#include "question_arguments.h"
 #include "shared_arguments.h"
 #include "values.h"
 
@@ -13,10 +15,11 @@ namespace {
 namespace fs = std::filesystem;
 
 struct InitArguments {
-  Value folder, parties, helpers, base_port, allow, max_runs, randomness, job_version;
+  Value folder, parties, helpers, base_port, allow, max_runs, randomness, job_version, min_answers;
   std::vector<std::string> nodes;
   CatalogArguments catalog;
   SchemeArguments scheme;
+  QuestionArguments question;
 };
 
 std::string for_shell(const fs::path& path) {
@@ -37,7 +40,10 @@ std::string commands_for(const net::Job& job, const net::JobOptions& options,
   std::string text;
   const auto add = [&](std::string_view verb, const net::Member& member) {
     const fs::path key = (loopback ? folder / "keys" : fs::path()) / (member.name + ".key");
-    const std::string set = " " + member.party + (options.model.empty() ? ".txt" : ".constraints");
+    const std::string set = " " + member.party +
+                            (!options.question.ratings.column.empty() ? ".csv"
+                             : options.model.empty()                  ? ".txt"
+                                                                      : ".constraints");
     text += fmt::format("dofsp {} --job {} --key {}{}{}{}\n", verb,
                         for_shell(loopback ? folder / "job.toml" : "job.toml"), for_shell(key),
                         member.role == net::Role::kHelper ? "" : set,
@@ -68,6 +74,13 @@ net::JobOptions job_options(const InitArguments& a) {
       .replicas = scheme.replicas,
       .allow = {},
       .randomness = to_choice<net::Randomness>("--randomness", a.randomness, kRandomnessNames)};
+  check_party_count(options.parties.size());
+  options.question = a.question.question(options.parties);
+  if (a.min_answers)
+    options.min_answers = to_number("--min-answers", *a.min_answers, 2, options.parties.size());
+  if (!a.scheme.scheme)
+    options.scheme =
+        a.min_answers ? Scheme::kShares : default_scheme(options.question, options.parties.size());
   if (a.helpers) options.helpers = to_list("--helpers", *a.helpers);
   for (const std::string& word : to_list("--allow", a.allow.value_or("solve")))
     options.allow.push_back(to_choice<Operation>("--allow", word, kOperationNames));
@@ -129,9 +142,12 @@ Command init_command() {
        {"--allow", "OPERATIONS", "Of solve, intersect and count, with commas (default solve)",
         &a.allow},
        {"--max-runs", "N", "How many runs the nodes will ever answer (default 10)", &a.max_runs},
+       {"--min-answers", "N", "Let a run go ahead once N parties have answered (default: all)",
+        &a.min_answers},
        {"--randomness", "seeded|pads", "Default seeded", &a.randomness},
        {"--job-version", "1|2", "Give 1 if a node still runs dofsp 0.1", &a.job_version}},
       [arguments] { return init(*arguments); }};
+  a.question.add_to(command);
   a.catalog.add_to(command);
   a.scheme.add_to(command);
   return command;

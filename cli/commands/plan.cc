@@ -6,6 +6,7 @@
 #include "console.h"
 #include "json_output.h"
 #include "problem/limits.h"
+#include "question_arguments.h"
 #include "shared_arguments.h"
 #include "values.h"
 
@@ -16,6 +17,7 @@ using analysis::Proposal;
 
 struct PlanArguments {
   CatalogArguments catalog;
+  QuestionArguments question;
   Value items, parties, replicas, helpers, bandwidth, latency;
   bool json = false;
 };
@@ -68,7 +70,7 @@ void print_table(const std::vector<Proposal>& proposals) {
   std::map<Scheme, std::string> collusion;
   for (const Proposal& each : proposals) {
     const auto& [best, worst, share] = each.bounds;
-    const bool has_topology = each.scheme != Scheme::kShares && proposals.size() > 4;
+    const bool has_topology = std::ranges::count(proposals, each.scheme, &Proposal::scheme) > 1;
     print(fmt::format(
         kFormat,
         fmt::format("{} {}", name_of(each.scheme), has_topology ? name_of(each.topology) : ""),
@@ -93,6 +95,9 @@ int plan(const PlanArguments& arguments) {
   const unsigned helpers =
       to_helpers(arguments.helpers).value_or(fewest_helpers(Scheme::kShares, parties));
   const analysis::Network network = network_of(arguments);
+  const Criteria criteria = Criteria::of(
+      names.size() > 1 ? arguments.question.question(names) : arguments.question.question(parties),
+      parties);
   const CatalogArguments& given = arguments.catalog;
   if (arguments.items.has_value() == (given.file() || given.shapes_table())) {
     throw InputError(
@@ -102,7 +107,8 @@ int plan(const PlanArguments& arguments) {
       arguments.items ? Catalog::ranked(to_number("--items", *arguments.items, 1, kMaxItems))
                       : arguments.catalog.load(console.reporter());
   const Levels& levels = analysis::levels_of(catalog);
-  const std::vector<Proposal> proposals = analysis::propose(levels, replicas, helpers, network);
+  const std::vector<Proposal> proposals =
+      analysis::propose(levels, replicas, helpers, network, criteria);
   if (!arguments.json) {
     print_table(proposals);
     console.say(fmt::format(
@@ -145,6 +151,7 @@ Command plan_command() {
        {"--latency", "TIME", "One way, in ms unless a unit follows (default 20)", &a.latency},
        {"--json", "", "Print one JSON object", &a.json}},
       [arguments] { return plan(*arguments); }};
+  a.question.add_to(command);
   a.catalog.add_to(command);
   return command;
 }

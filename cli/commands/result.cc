@@ -27,14 +27,19 @@ int result(const ResultArguments& arguments) {
     query.operation = to_choice<Operation>("--operation", arguments.operation, kOperationNames);
   const LoadedJob loaded = arguments.job.load(console);
   if (arguments.set)
-    query.set =
-        loaded.job.catalog().read_set(*arguments.set, arguments.sets.options(console.reporter()));
+    query.set = loaded.read_set(*arguments.set, arguments.sets.options(console.reporter()));
   const net::Announcement heard = loaded.client().result(query, options);
   console.clear_status();
   print_announcement(loaded.job, heard, arguments.json);
-  console.say(fmt::format("{} (from the {} at {})",
-                          describe({heard.operation, heard.threshold}, heard.result),
-                          name_of(heard.operation), utc_text(heard.time)));
+  console.say(
+      fmt::format("{} (from the {} at {})",
+                  describe({heard.operation, heard.threshold}, loaded.job.question(), heard.result),
+                  name_of(heard.operation), utc_text(heard.time)));
+  for (const net::Receipt& each : heard.counted) {
+    if (each.party == loaded.member().name)
+      console.say(fmt::format("it counted {}'s answer {}, of {}", each.party, each.id,
+                              utc_text(each.time)));
+  }
   return exit_code(heard.result);
 }
 

@@ -22,11 +22,11 @@ struct ServeArguments {
   bool quiet = false;
 };
 
-Set read_own_set(const ServeArguments& arguments, const net::Job& job, const Console& console,
+Set read_own_set(const ServeArguments& arguments, const LoadedJob& loaded, const Console& console,
                  const Reporter& report) {
   SetOptions options = arguments.sets.options(report);
   options.quote_items = console.is_terminal();  // Anything else is a log.
-  return job.catalog().read_set(*arguments.set, options);
+  return loaded.read_set(*arguments.set, options);
 }
 
 sigset_t block_signals(std::initializer_list<int> numbers) {
@@ -50,7 +50,7 @@ int serve(const ServeArguments& arguments) {
   const net::Job& job = loaded.job;
   WatchedFile catalog_file(job.catalog_path());
   std::optional<Set> set;
-  if (arguments.set) set = read_own_set(arguments, job, console, console.reporter());
+  if (arguments.set) set = read_own_set(arguments, loaded, console, console.reporter());
 
   const auto look_at_files = [&] {
     for (WatchedFile* file : {&set_file, &job_file, &catalog_file}) {
@@ -75,8 +75,8 @@ int serve(const ServeArguments& arguments) {
     heard.stale.reset();  // It is printed as it comes, and says nothing of later changes.
     printer.add([&, heard = std::move(heard)] {
       print_announcement(job, heard, arguments.json);
-      console.log(Severity::kNote,
-                  "result: " + describe({heard.operation, heard.threshold}, heard.result));
+      console.log(Severity::kNote, "result: " + describe({heard.operation, heard.threshold},
+                                                         job.question(), heard.result));
     });
     printer.flush();
   };
@@ -96,7 +96,7 @@ int serve(const ServeArguments& arguments) {
         if (!set_file.is_regular())
           throw InputError(set_file.path() +
                            ": it is gone, or is a pipe, which can be read only once");
-        server.replace_set(read_own_set(arguments, job, console, options.report));
+        server.replace_set(read_own_set(arguments, loaded, console, options.report));
         console.log(Severity::kNote, "reloaded " + set_file.path());
       } catch (const std::exception& error) {
         console.log(Severity::kWarning,

@@ -1,10 +1,10 @@
 #include <memory>
-#include <set>
 #include <utility>
 
 #include "dofsp/dofsp.h"
 #include "job_arguments.h"
 #include "problem/limits.h"
+#include "question_arguments.h"
 #include "read_sets.h"
 #include "result_output.h"
 #include "shared_arguments.h"
@@ -20,6 +20,7 @@ struct SolveArguments {
   CatalogArguments catalog;
   SchemeArguments scheme;
   SetArguments sets;
+  QuestionArguments question;
   JobArguments job;
   Value threshold, leader, helpers, threads;
   bool as_published = false;
@@ -56,7 +57,8 @@ int run_on_network(const SolveArguments& a) {
   job.catalog = c.file();
   const LoadedJob loaded = job.load(console);
   const Catalog& catalog = loaded.job.catalog();
-  const Set set = catalog.read_set(a.paths.front(), a.set_options(console.reporter()).front());
+  a.question.check_agrees(loaded.job.question(), loaded.job.parties());
+  const Set set = loaded.read_set(a.paths.front(), a.set_options(console.reporter()).front());
   const net::Client leader = loaded.client();
   const Result result =
       a.operation == Operation::kSolve ? leader.solve(set, options)
@@ -64,10 +66,10 @@ int run_on_network(const SolveArguments& a) {
           ? leader.count(set, options)
           : leader.intersect(set, options,
                              a.threshold ? std::optional(request.threshold) : std::nullopt);
-  std::set<std::string> parties;
-  for (const net::Member& member : loaded.job.members()) parties.insert(member.party);
-  const bool directions = parties.size() == 2 || loaded.job.topology() == Topology::kStar;
-  return conclude(catalog, request, result, {loaded.job.scheme(), a.json, directions}, console);
+  const bool directions =
+      loaded.job.parties().size() == 2 || loaded.job.topology() == Topology::kStar;
+  return conclude(catalog, request, result,
+                  {loaded.job.scheme(), loaded.job.question(), a.json, directions}, console);
 }
 
 int run_here(const SolveArguments& arguments) {
@@ -82,6 +84,9 @@ int run_here(const SolveArguments& arguments) {
   check_read_once(files);
   Console console(arguments.quiet);
   Options options = arguments.scheme.options();
+  options.question = arguments.question.question(arguments.paths.size());
+  if (!arguments.scheme.scheme)
+    options.scheme = default_scheme(options.question, arguments.paths.size());
   options.as_published = arguments.as_published;
   options.report = console.reporter();
   options.progress = [&](std::uint64_t done, std::uint64_t total) {
@@ -96,7 +101,8 @@ int run_here(const SolveArguments& arguments) {
     options.leader = to_number("--leader", *arguments.leader, 1, arguments.paths.size()) - 1;
   }
 
-  const std::vector<SetOptions> set_options = arguments.set_options(options.report);
+  std::vector<SetOptions> set_options = arguments.set_options(options.report);
+  for (SetOptions& each : set_options) each.ratings = options.question.ratings;
   const Catalog catalog = arguments.catalog.load(options.report);
   const std::vector<Set> sets = read_sets(catalog, arguments.paths, set_options, options.threads);
   Result result;
@@ -109,7 +115,8 @@ int run_here(const SolveArguments& arguments) {
                        arguments.threshold ? std::optional(request.threshold) : std::nullopt);
   }
   const bool directions = sets.size() == 2 || options.topology == Topology::kStar;
-  return conclude(catalog, request, result, {options.scheme, arguments.json, directions}, console);
+  return conclude(catalog, request, result,
+                  {options.scheme, options.question, arguments.json, directions}, console);
 }
 
 Command make_command(Operation operation, std::string summary, std::string example) {
@@ -129,6 +136,7 @@ Command make_command(Operation operation, std::string summary, std::string examp
     command.arguments.push_back(
         {"--threshold", "N", "Reveal only the count, unless it reaches N", &a.threshold});
   }
+  a.question.add_to(command, operation == Operation::kSolve);
   a.catalog.add_to(command);
   a.sets.add_to(command, false);
   command.arguments.push_back(

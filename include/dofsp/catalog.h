@@ -13,6 +13,7 @@ namespace dofsp {
 
 class BitVector;
 class RankedItems;
+struct Rated;
 struct Access;
 
 /// One party's private feasible set. Immutable, cheap to copy, and tied to its catalog.
@@ -27,6 +28,7 @@ class Set {
 
   std::shared_ptr<const RankedItems> items_;
   std::shared_ptr<const BitVector> bits_;
+  std::shared_ptr<const Rated> rated_;
 };
 
 /// A set is a secret, so it prints as nothing more than that.
@@ -62,6 +64,10 @@ class Catalog {
   /// The items with these names.
   [[nodiscard]] Set set_of(std::span<const std::string> names,
                            const SetOptions& options = {}) const;
+  /// The items with these names, each with its rating on the scale in `options.ratings`.
+  [[nodiscard]] Set set_rated(std::span<const std::string> names,
+                              std::span<const std::string> ratings,
+                              const SetOptions& options = {}) const;
   /// The items that meet these conditions, one a line.
   [[nodiscard]] Set set_where(const std::string& conditions, const SetOptions& options = {}) const;
   /// The items whose bits are 1: item i is bit i % 64 of word i / 64. Move the words in, and a

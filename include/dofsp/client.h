@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <stop_token>
 #include <string>
 #include <vector>
@@ -35,6 +36,26 @@ struct CallOptions {
   std::function<void(const std::string& awaited, std::chrono::milliseconds waited)> waiting{};
 };
 
+/// Names one party's submission.
+struct Receipt {
+  std::string party{};
+  std::string id{};                 ///< In hexadecimal. It tells nothing of the answer.
+  std::chrono::sys_seconds time{};  ///< When the ballot was made, or the shares came in.
+};
+
+/// One party's answer as a single message, which anyone may carry. Only the holders can open it,
+/// and each only its own share.
+struct BallotFile {
+  std::string bytes{};
+  Receipt receipt{};
+};
+
+/// What became of a ballot.
+struct Delivery {
+  Receipt receipt{};      ///< Empty if it is no sound ballot of this job, and so was not sent.
+  std::string problem{};  ///< Empty if it was taken. Otherwise the cause and the mend.
+};
+
 /// A run's result, as a party that did not lead gets it. Its cost is not known.
 struct Announcement {
   Operation operation = Operation::kSolve;
@@ -43,6 +64,7 @@ struct Announcement {
   std::chrono::sys_seconds time{};
   /// Whether the run predates this party's latest answer. Nothing if an older dofsp kept it.
   std::optional<bool> stale{};
+  std::vector<Receipt> counted{};  ///< The submissions in the run. None if an older dofsp led it.
 };
 
 struct ResultQuery {
@@ -77,9 +99,13 @@ class Client {
                                  std::optional<std::uint64_t> threshold = std::nullopt) const;
   [[nodiscard]] Result count(const Set& set, const CallOptions& options = {}) const;
 
-  /// As a submitter, hands a share of `set` to each holder, for every later run. Returns the bytes
-  /// sent.
+  /// As a submitter, hands in `set`, for every later run. Returns the bytes sent.
   std::uint64_t submit(const Set& set, const CallOptions& options = {}) const;
+  /// As a submitter, makes a ballot of `set`, with no network.
+  [[nodiscard]] BallotFile ballot(const Set& set, const Reporter& report = {}) const;
+  /// As any member, hands ballots' bytes to a holder. One that is refused holds up no other.
+  [[nodiscard]] std::vector<Delivery> deliver(std::span<const std::string> ballots,
+                                              const CallOptions& options = {}) const;
   /// As a party that does not lead, fetches a result. A stale one also gets a warning.
   [[nodiscard]] Announcement result(const ResultQuery& query = {},
                                     const CallOptions& options = {}) const;

@@ -49,6 +49,9 @@ struct JobOptions {
   /// The format's version. By default, the oldest that is as safe for this job as the newest.
   std::optional<unsigned> version{};
   Reporter report{};
+  Question question{};  ///< Its `require` counts in `parties`.
+  /// A run may go ahead once so many parties have answered. By default it needs all.
+  std::size_t min_answers = 0;
 };
 
 struct PadOptions {
@@ -86,6 +89,9 @@ class Job {
   [[nodiscard]] std::string catalog_path() const;
   [[nodiscard]] Scheme scheme() const;
   [[nodiscard]] Topology topology() const;
+  /// Its `require` counts in `parties`. Read this job's sets with its `ratings`.
+  [[nodiscard]] const Question& question() const;
+  [[nodiscard]] std::vector<std::string> parties() const;
   /// The leader comes first.
   [[nodiscard]] const std::vector<Member>& members() const;
   /// The node that has this key.

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "dofsp/question.h"
+
 namespace dofsp {
 
 enum class Scheme { kSieve, kShares, kPaper, kNaive };
@@ -49,6 +51,7 @@ struct SetOptions {
   bool except = false;  ///< The set lists what the party does not accept.
   DateOrder dates = DateOrder::kDetect;
   std::string sheet{};  ///< Of a workbook that has several.
+  Ratings ratings{};    ///< For a question with a total.
 };
 
 /// How to run a job.
@@ -67,6 +70,8 @@ struct Options {
   Reporter report{};
   /// Called on the caller's thread with the work done and the most that there can be.
   std::function<void(std::uint64_t done, std::uint64_t total)> progress{};
+  /// The sieve answers `top`. A quorum or a preference needs a scheme without replicas.
+  Question question{};
 };
 
 }  // namespace dofsp

@@ -19,12 +19,24 @@ struct Cost {
   std::uint64_t download_symbols = 0;  ///< To the leader.
 };
 
+/// Items that tie.
+struct Group {
+  std::vector<std::uint64_t> items{};  ///< Catalog indices, ascending.
+  std::string score{};
+  std::string total{};
+};
+
 struct Result {
   Status status = Status::kInfeasible;
-  std::vector<std::uint64_t> items{};  ///< Catalog indices, ascending. See `Catalog::name`.
+  /// Catalog indices, ascending, or under `Question::top` best first. See `Catalog::name`.
+  std::vector<std::uint64_t> items{};
   std::uint64_t count = 0;
   std::string score{};  ///< The optimum's score in the catalog's own text, if it has scores.
   Cost cost{};
+  /// The best sum of ratings, or under `Preference::kMost` how many accept. Otherwise empty.
+  std::string total{};
+  std::vector<Group> ranking{};       ///< Under `Question::top`, best first.
+  std::vector<std::string> absent{};  ///< The parties that a private run went ahead without.
 };
 
 }  // namespace dofsp

@@ -14,7 +14,7 @@ constexpr std::uint64_t kStrideBits = kStrideBlocks * 128;
 }  // namespace
 
 PrefixHash::PrefixHash(Block key, std::uint64_t longest)
-    : powers_(std::min(kStrideBlocks, ceil_div(longest, 128)) + 1), checkpoints_(1) {
+    : key_(key), powers_(std::min(kStrideBlocks, ceil_div(longest, 128)) + 1), checkpoints_(1) {
   powers_.back() = {1, 0};
   for (std::size_t i = powers_.size() - 1; i > 0; --i) powers_[i - 1] = multiply(powers_[i], key);
 }
@@ -31,7 +31,7 @@ void PrefixHash::extend(const std::uint8_t* window, std::uint64_t bits) {
   }
 }
 
-Block PrefixHash::prefix(const std::uint8_t* window, std::uint64_t bits) const {
+Block PrefixHash::whole_prefix(const std::uint8_t* window, std::uint64_t bits) const {
   const std::uint64_t stride = bits / kStrideBits;
   const Block state =
       absorb(checkpoints_[stride], window + stride * kStrideBits / 8, bits % kStrideBits / 128);
@@ -42,8 +42,32 @@ Block PrefixHash::prefix(const std::uint8_t* window, std::uint64_t bits) const {
   return absorb(state, last_bytes, 1);
 }
 
+// Each block after the part that is left out has multiplied that part's hash by the key.
+Block PrefixHash::prefix(const std::uint8_t* window, std::uint64_t bits) const {
+  Block moved = left_out_, power = key_;
+  for (std::uint64_t blocks = left_out_blocks_ == 0 ? 0 : ceil_div(bits, 128) - left_out_blocks_;
+       blocks > 0; blocks /= 2) {
+    if (blocks % 2 == 1) moved = multiply(moved, power);
+    power = multiply(power, power);
+  }
+  return whole_prefix(window, bits) ^ moved;
+}
+
+void PrefixHash::start_at(const std::uint8_t* window, std::uint64_t bit) {
+  left_out_ = whole_prefix(window, bit);
+  left_out_blocks_ = ceil_div(bit, 128);
+}
+
+void PrefixHash::restart() {
+  checkpoints_ = {Block()};
+  left_out_ = {};
+  left_out_blocks_ = 0;
+}
+
 void PrefixHash::next_window(const std::uint8_t* window, std::uint64_t bits) {
-  checkpoints_ = {prefix(window, bits)};
+  const Block so_far = prefix(window, bits);
+  restart();
+  checkpoints_ = {so_far};
 }
 
 }  // namespace dofsp

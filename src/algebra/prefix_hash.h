@@ -19,14 +19,23 @@ class PrefixHash {
   void extend(const std::uint8_t* window, std::uint64_t bits);
   /// The hash of all earlier windows and this one's first `bits` bits, which are taken in.
   [[nodiscard]] Block prefix(const std::uint8_t* window, std::uint64_t bits) const;
+  /// From now on, leaves out all that comes before this bit of the window, which is taken in.
+  void start_at(const std::uint8_t* window, std::uint64_t bit);
+  /// Forgets all that it took in.
+  void restart();
   /// Ends the window at `bits` bits and starts the next.
   void next_window(const std::uint8_t* window, std::uint64_t bits);
 
  private:
   [[nodiscard]] Block absorb(Block state, const std::uint8_t* data, std::size_t blocks) const;
 
-  std::vector<Block> powers_;       // key^n down to key^0
-  std::vector<Block> checkpoints_;  // the state before each stride of the window
+  [[nodiscard]] Block whole_prefix(const std::uint8_t* window, std::uint64_t bits) const;
+
+  Block key_;
+  std::vector<Block> powers_;          // key^n down to key^0
+  std::vector<Block> checkpoints_;     // the state before each stride of the window
+  Block left_out_;                     // the hash of what `start_at` passed over,
+  std::uint64_t left_out_blocks_ = 0;  // which ends in this block of the window
 };
 
 }  // namespace dofsp

@@ -10,6 +10,11 @@
 #include "input/sets/matcher.h"
 
 namespace dofsp {
+namespace {
+
+std::string describe_index(std::size_t index) { return fmt::format("index {}", index); }
+
+}  // namespace
 
 Set::Set(std::shared_ptr<const RankedItems> items, std::shared_ptr<const BitVector> bits)
     : items_(std::move(items)), bits_(std::move(bits)) {}
@@ -51,20 +56,40 @@ std::string Catalog::name(std::uint64_t index) const {
 }
 
 Set Catalog::read_set(const std::string& path, const SetOptions& options) const {
-  return Access::set(*this, dofsp::read_set(*items_, path, options));
+  return Access::set(*this, dofsp::read_set(*items_, path, options), options);
 }
 
 Set Catalog::set_of(std::span<const std::string> names, const SetOptions& options) const {
-  Matcher matcher(
-      *items_, "the set", [](std::size_t index) { return fmt::format("index {}", index); },
-      options);
+  Matcher matcher(*items_, "the set", describe_index, options);
   for (std::size_t index = 0; index < names.size(); ++index) matcher.add(names[index], index);
-  return Access::set(*this, finish_set(*items_, matcher.finish(), options));
+  return Access::set(*this, finish_set(*items_, matcher.finish(), options), options);
+}
+
+Set Catalog::set_rated(std::span<const std::string> names, std::span<const std::string> ratings,
+                       const SetOptions& options) const {
+  if (names.size() != ratings.size() || options.except)
+    throw InputError(
+        "a rated set has one rating for each item that it accepts; give as many of each, and no "
+        "`except`");
+  SetOptions rated = options;
+  rated.ratings.column = "ratings";
+  RatingReader reader(rated, false);
+  Matcher matcher(*items_, "the set", describe_index, rated);
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    Vote vote;
+    try {
+      vote = reader.from_word_or_number(ratings[index]);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("the set, {}: {}", describe_index(index), error.what()));
+    }
+    matcher.add(names[index], index, vote);
+  }
+  return Access::set(*this, finish_set(*items_, matcher.finish(), rated), rated);
 }
 
 Set Catalog::set_where(const std::string& conditions, const SetOptions& options) const {
   const Text text = decode_text("conditions", conditions, options.report);
-  return Access::set(*this, finish_set(*items_, items_->satisfying(text, options), options));
+  return Access::set(*this, finish_set(*items_, {items_->satisfying(text, options)}, options));
 }
 
 Set Catalog::set_of_bits(std::vector<std::uint64_t> words) const {
@@ -72,7 +97,7 @@ Set Catalog::set_of_bits(std::vector<std::uint64_t> words) const {
     throw InputError(fmt::format("a set of {} items takes {} words, not {}; resize it", size(),
                                  ceil_div(size(), 64), words.size()));
   }
-  return Access::set(*this, items_->ranking().to_rank_order({std::move(words), size()}));
+  return Access::set(*this, {items_->ranking().to_rank_order({std::move(words), size()})});
 }
 
 }  // namespace dofsp

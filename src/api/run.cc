@@ -33,8 +33,15 @@ std::size_t cheapest_leader(std::span<const Set> sets, const std::vector<unsigne
 Result run(const Catalog& catalog, std::span<const Set> sets, const Options& options,
            Request request) {
   std::vector<unsigned> replicas = replicas_for(sets.size(), options.replicas);
+  Criteria criteria = Criteria::of(options.question, sets.size()).in(request.operation);
+  check_can_answer(options.scheme, criteria);
+  if (!criteria.required.empty() && criteria.quorum == 0 && criteria.prefer != Preference::kMost)
+    tell(options.report, Severity::kNote,
+         "every party must accept anyway, so --require changes nothing without --quorum or --most");
+  std::vector<std::shared_ptr<const BitVector>> inputs;
   std::vector<const BitVector*> bits;
-  for (const Set& set : sets) bits.push_back(Access::bits(set, catalog).get());
+  for (const Set& set : sets)
+    bits.push_back(inputs.emplace_back(Access::input(set, catalog, criteria)).get());
   const std::size_t leader = options.leader ? *options.leader : cheapest_leader(sets, replicas);
   if (leader >= sets.size()) {
     throw InputError(
@@ -45,11 +52,14 @@ Result run(const Catalog& catalog, std::span<const Set> sets, const Options& opt
   }
   std::rotate(bits.data(), &bits[leader], &bits[leader] + 1);
   std::rotate(replicas.data(), &replicas[leader], &replicas[leader] + 1);
+  for (std::size_t& party : criteria.required)
+    party = party == leader ? 0 : party < leader ? party + 1 : party;
+  std::ranges::sort(criteria.required);
 
   const RankedItems& items = Access::items(catalog);
   const unsigned helpers = options.helpers.value_or(fewest_helpers(options.scheme, sets.size()));
   Plan plan = make_plan(Layout(options.scheme, options.topology, replicas, helpers),
-                        items.ranking().levels(), request, options.as_published);
+                        items.ranking().levels(), request, options.as_published, criteria);
   if (!options.helpers && helpers > 0)
     tell(options.report, Severity::kNote, "two parties need a helper, so one was added");
   publish_field(plan, *bits.front());
@@ -61,7 +71,7 @@ Result run(const Catalog& catalog, std::span<const Set> sets, const Options& opt
   const unsigned threads = std::clamp(options.threads == 0 ? automatic : options.threads, 1U, 2U);
   SystemStream keys;
   const Run done = run_locally(plan, bits, deal_coins(plan, keys), {threads, {}, options.progress});
-  return items.to_result(done.outcome, done.cost);
+  return items.to_result(done.outcome, criteria, sets.size(), done.cost);
 }
 
 }  // namespace

@@ -1,12 +1,13 @@
 #include "local/runner.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <map>
 #include <mutex>
 #include <utility>
 
+#include "protocol/core/submission.h"
 #include "protocol/scheme.h"
-#include "protocol/shares/shares.h"
 #include "random/seeded_coins.h"
 #include "random/sources.h"
 
@@ -55,15 +56,16 @@ Run run_locally(const Plan& plan, std::span<const BitVector* const> sets, const 
 
   std::vector<Holdings> holdings(layout.nodes());
   for (const NodeId party : layout.submitters()) {
-    std::array<Bytes, 2> halves =
-        shares::split(plan, *sets[party], coins[party]->stream(Purpose::kSplit));
-    for (unsigned lane = 0; lane < 2; ++lane) {
+    if (std::ranges::binary_search(plan.absent, party)) continue;
+    std::vector<Bytes> parts =
+        split_input(plan, *sets[party], coins[party]->stream(Purpose::kSplit));
+    for (unsigned lane = 0; lane < parts.size(); ++lane) {
       const NodeId holder = layout.holders()[lane];
-      const Message message{Kind::kSubmission, {0, plan.items()}, 0, 0, std::move(halves[lane])};
+      const Message message{Kind::kSubmission, {0, plan.items()}, 0, 0, std::move(parts[lane])};
       meter(party, holder, message);
       holdings[holder].shares.resize(layout.parties());
       holdings[holder].shares[party] =
-          std::make_shared<BitVector>(shares::expand(plan, lane, message.body));
+          std::make_shared<Shares>(expand_part(plan, lane, message.body));
     }
   }
   std::vector<std::unique_ptr<Node>> nodes(layout.nodes());

@@ -19,6 +19,7 @@ struct LocalOptions {
 struct Run {
   Outcome outcome;
   Cost cost;
+  std::vector<std::size_t> absent{};
 };
 
 using AllCoins = std::vector<std::unique_ptr<Coins>>;
@@ -26,7 +27,7 @@ using AllCoins = std::vector<std::unique_ptr<Coins>>;
 /// Seeded coins for every node, with keys drawn from `keys`. Each node gets only its own.
 AllCoins deal_coins(const Plan& plan, Stream& keys);
 
-/// Runs all the nodes of a plan in this process. `sets` is by party, in rank order.
+/// Runs all the nodes of a plan in this process. `sets` has each party's input, in rank order.
 Run run_locally(const Plan& plan, std::span<const BitVector* const> sets, const AllCoins& coins,
                 const LocalOptions& options = {});
 

@@ -27,6 +27,14 @@ inline constexpr std::size_t kMaxVariables = 256;
 inline constexpr std::size_t kMaxConditions = 10'000;
 inline constexpr std::size_t kMaxParties = 1024;
 inline constexpr unsigned kMaxReplicas = 16;
+inline constexpr std::uint64_t kMaxTop = 10'000;
+/// Of the levels that one run may open.
+inline constexpr std::uint64_t kMaxGroupBytes = std::uint64_t{1} << 29;
+/// Of a scale's numbers. Every party's together still fit 63 bits.
+inline constexpr std::size_t kMaxScaleDigits = 15;
+inline constexpr std::uint64_t kMaxScaleSteps = 1'000'000'000;
+/// Of one party's set and its ratings, which a holder stores as one value.
+inline constexpr std::uint64_t kMaxInputBits = std::uint64_t{1} << 31;
 
 /// Throws `InputError` unless a catalog may have this many items.
 void check_item_count(std::uint64_t items);

@@ -1,8 +1,15 @@
 #include "protocol/scheme.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <utility>
 
+#include "circuit/questions.h"
+#include "problem/limits.h"
+#include "problem/names.h"
 #include "protocol/ending/opener.h"
+#include "protocol/ending/schedule.h"
 #include "protocol/paper/paper.h"
 #include "protocol/shares/shares.h"
 #include "protocol/sieve/sieve.h"
@@ -32,9 +39,37 @@ Parts parts_of(const Plan& plan) {
   return {sieve::lead, replica<sieve::make_replica>, sieve::secrets};
 }
 
+void check_question_size(const Plan& plan) {
+  if (plan.input_size() > kMaxInputBits) {
+    throw InputError(
+        fmt::format("a set with its ratings would take {} bits, and the limit is {}; use fewer "
+                    "items, or a scale with fewer steps",
+                    plan.input_size(), kMaxInputBits));
+  }
+  if (most_group_bytes(plan) > kMaxGroupBytes) {
+    throw InputError(
+        "so many items tie that the top ones could take over 512 MiB to open; lower --top, or give "
+        "a score that ties less");
+  }
+}
+
 }  // namespace
 
-Plan make_plan(Layout layout, const Levels& levels, Request request, bool as_published) {
+bool can_answer(Scheme scheme, const Criteria& criteria) {
+  return has_gates(scheme) || (!criteria.adds() && (criteria.top == 0 || scheme == Scheme::kSieve));
+}
+
+void check_can_answer(Scheme scheme, const Criteria& criteria) {
+  if (can_answer(scheme, criteria)) return;
+  throw InputError(fmt::format("the {} scheme cannot answer {}; use --scheme {}shares",
+                               name_of(scheme),
+                               criteria.adds() ? "a quorum, --most or a total" : "--top",
+                               criteria.adds() ? "" : "sieve or "));
+}
+
+Plan make_plan(Layout layout, const Levels& levels, Request request, bool as_published,
+               const Criteria& criteria, std::vector<std::size_t> absent) {
+  check_can_answer(layout.scheme(), criteria);
   if (request.operation == Operation::kThreshold && request.threshold == 0) {
     throw InputError("a threshold of 0 is always reached; give 1 or more, or no threshold");
   }
@@ -49,6 +84,17 @@ Plan make_plan(Layout layout, const Levels& levels, Request request, bool as_pub
   }
   Plan plan{std::move(layout), &levels, request, true, as_published};
   if (plan.layout.uses_symbols()) plan.field = paper::field_for(plan);
+  plan.criteria = criteria.in(request.operation);
+  plan.planes = criteria.planes();
+  plan.absent = std::move(absent);
+  if (has_gates(plan.layout.scheme())) {
+    std::vector<std::size_t> answered;
+    for (std::size_t party = 0; party < plan.layout.parties(); ++party) {
+      if (!std::ranges::binary_search(plan.absent, party)) answered.push_back(party);
+    }
+    plan.circuit = std::make_shared<Circuit>(circuit_for(plan.criteria, answered));
+  }
+  check_question_size(plan);
   return plan;
 }
 

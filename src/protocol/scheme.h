@@ -12,7 +12,11 @@
 namespace dofsp {
 
 /// Throws `InputError` if the scheme cannot do what is asked.
-Plan make_plan(Layout layout, const Levels& levels, Request request, bool as_published = false);
+Plan make_plan(Layout layout, const Levels& levels, Request request, bool as_published = false,
+               const Criteria& criteria = {}, std::vector<std::size_t> absent = {});
+bool can_answer(Scheme scheme, const Criteria& criteria);
+/// Throws `InputError`, which names a scheme that can.
+void check_can_answer(Scheme scheme, const Criteria& criteria);
 
 bool supports(const Layout& layout, Operation operation);
 

@@ -40,6 +40,14 @@ Digest Hasher::finish() {
   return digest;
 }
 
+Digest sha256(std::string_view bytes) {
+  Digest digest{};
+  check_openssl(
+      EVP_Digest(bytes.data(), bytes.size(), digest.data(), nullptr, EVP_sha256(), nullptr) == 1,
+      "hash");
+  return digest;
+}
+
 Key derive_key(std::string_view secret, std::string_view context) {
   const std::unique_ptr<EVP_PKEY_CTX, void (*)(EVP_PKEY_CTX*)> kdf(
       EVP_PKEY_CTX_new_id(EVP_PKEY_HKDF, nullptr), EVP_PKEY_CTX_free);

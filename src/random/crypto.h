@@ -41,6 +41,9 @@ class Hasher {
   std::unique_ptr<evp_md_ctx_st, void (*)(evp_md_ctx_st*)> context_;
 };
 
+/// Of the bytes alone, as another program would compute it.
+Digest sha256(std::string_view bytes);
+
 /// HKDF-SHA-256.
 Key derive_key(std::string_view secret, std::string_view context);
 

@@ -85,6 +85,7 @@ void check_not_binary(const std::string& name, std::string_view start) {
     refuse(
         "this is an old .xls workbook, or one with a password; save it as .xlsx or .ods, without "
         "one");
+  if (start.starts_with("dofsp-ballot-")) refuse("this is a ballot; give it to `dofsp deliver`");
   if (start.starts_with("%PDF-")) refuse("this is a PDF; give the table as CSV or as a workbook");
   if (start.starts_with("\x1F\x8B"))
     refuse("this file is compressed; unpack it, or pipe it through zcat");

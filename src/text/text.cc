@@ -35,7 +35,9 @@ void Text::fail(std::size_t offset, std::string_view message) const {
   throw InputError(fmt::format("{}: {}", where(offset), message));
 }
 
-Text read_bytes(const std::string& path) {
+namespace {
+
+Text read_whole(const std::string& path, bool may_be_binary) {
   std::string name = path == "-" ? "standard input" : printable(path);
   const auto unreadable = [&] {
     return InputError(fmt::format("{}: cannot read it: {}; check the path and its permissions",
@@ -62,11 +64,17 @@ Text read_bytes(const std::string& path) {
     if (got < 0 && errno == EINTR) continue;
     if (got < 0) throw unreadable();
     const std::string_view fresh(block.data(), static_cast<std::size_t>(got));
-    if (bytes.empty()) check_not_binary(name, fresh);
+    if (bytes.empty() && !may_be_binary) check_not_binary(name, fresh);
     check_size(bytes.size() + fresh.size());
     bytes += fresh;
   }
 }
+
+}  // namespace
+
+Text read_bytes(const std::string& path) { return read_whole(path, false); }
+
+Text read_binary(const std::string& path) { return read_whole(path, true); }
 
 Text read_text(const std::string& path, const Reporter& report) {
   return to_text(read_bytes(path), report);

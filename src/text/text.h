@@ -28,6 +28,8 @@ Text read_text(const std::string& path, const Reporter& report = {});
 Text read_key_text(const std::string& path);
 /// As `read_text`, but the content is not decoded, and may be a zip archive.
 Text read_bytes(const std::string& path);
+/// The same, for any content.
+Text read_binary(const std::string& path);
 /// What `read_text` makes of those bytes.
 Text to_text(Text bytes, const Reporter& report);
 

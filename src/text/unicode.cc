@@ -155,6 +155,18 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
+std::size_t display_width(std::string_view text) {
+  std::size_t width = 0;
+  while (!text.empty()) {
+    utf8proc_int32_t point = 0;
+    const utf8proc_ssize_t size = utf8proc_iterate(
+        reinterpret_cast<const std::uint8_t*>(text.data()), std::ssize(text), &point);
+    width += size > 0 ? static_cast<std::size_t>(utf8proc_charwidth(point)) : 1;
+    text.remove_prefix(size > 0 ? static_cast<std::size_t>(size) : 1);
+  }
+  return width;
+}
+
 std::string quote(std::string_view text) {
   std::size_t kept = std::min<std::size_t>(text.size(), 60);
   while (kept > 0 && kept < text.size() && (text[kept] & 0xC0) == 0x80) --kept;

@@ -26,6 +26,8 @@ bool same_name(std::string_view a, std::string_view b);
 
 /// Escapes what a terminal would obey rather than show: controls, line ends, direction overrides.
 std::string printable(std::string_view text);
+/// How many columns of a terminal printable text takes.
+std::size_t display_width(std::string_view text);
 /// Users' text for a message: printable, shortened, and in quotes.
 std::string quote(std::string_view text);
 

@@ -116,5 +116,22 @@ TEST(Audit, AJobTooLargeIsRefused) {
   expect_failure(run_audit("--scheme shares --parties 3 --items 3"), 2, {"too large"});
 }
 
+// docs/audit.md has the largest jobs, which take minutes.
+TEST(Audit, EveryQuestionIsNominal) {
+  for (const std::string job :
+       {"--parties 3 --items 2 --top 2 --scheme sieve",
+        "--parties 2 --items 3 --top 2 --levels 1,2 --scheme shares",
+        "--parties 3 --items 2 --quorum 2", "--parties 3 --items 1 --quorum 2 --require 2",
+        "--parties 3 --items 1 --most", "--parties 2 --items 1 --minimize-total r --scale -1:0"})
+    expect_nominal(job);
+}
+
+TEST(Audit, CatchesAnOpeningThatReusesAPad) {
+  EXPECT_GT(
+      audit("--scheme shares --parties 2 --items 3 --top 2 --levels 1,2 --weaken one-opening-pad")
+          ["leader"],
+      0.01);
+}
+
 }  // namespace
 }  // namespace dofsp::test

@@ -4,6 +4,7 @@
 
 #include "support/checks.h"
 #include "support/jobs.h"
+#include "support/polls.h"
 
 namespace dofsp::test {
 namespace {
@@ -61,6 +62,28 @@ TEST(Planner, TheCommandForecastsALargeRun) {
   }
   expect_failure(run({"plan", "--items", "9", "--parties", "4", "--bandwidth", "fast"}), 2,
                  {"100Mbit"});
+}
+
+TEST(Planner, BoundsHoldForEveryQuestionAndAreMetWithoutAShortlist) {
+  Random random(9);
+  int exact = 0;
+  for (int trial = 0; trial < 300; ++trial) {
+    const Scheme scheme = trial % 4 == 0 ? Scheme::kSieve : Scheme::kShares;
+    Poll poll = Poll::draw(random, scheme, 4, between(random, 1, 60));
+    Plan plan = poll.plan(Layout(scheme, Topology::kRing, {2, 2, 2, 2}));
+    plan.tuning = draw_tuning(random);
+    const analysis::Bounds bounds = analysis::solve_bounds(plan);
+    const dofsp::Run run = poll.run(plan);
+    ASSERT_LE(run.cost.bytes, bounds.worst.bytes) << trial;
+    ASSERT_LE(run.cost.rounds, bounds.worst.rounds) << trial;
+    if (poll.question.top > 1 || run.outcome.status != Status::kOptimal ||
+        run.outcome.first_rank > 0)
+      continue;
+    ASSERT_EQ(run.cost.bytes, bounds.best.bytes) << trial;
+    ASSERT_EQ(run.cost.rounds, bounds.best.rounds) << trial;
+    ++exact;
+  }
+  EXPECT_GT(exact, 20);
 }
 
 }  // namespace

@@ -7,21 +7,23 @@ namespace {
 // A program that was linked before a struct grew would misread it. If this fails, raise the
 // project's minor version, and then change these.
 TEST(Abi, TheSonameMovesWhenAStructGrows) {
-  EXPECT_THAT(run({"--version"}).out, HasSubstr("dofsp 0.2."));
+  EXPECT_THAT(run({"--version"}).out, HasSubstr("dofsp 0.3."));
   if (sizeof(void*) != 8) GTEST_SKIP() << "the sizes are for 64 bits";
   // A binding fails to compile if a member is added where there was padding.
   [[maybe_unused]] const auto [a1, a2, a3, a4, a5, a6, a7, a8, a9, a10] = CatalogOptions{};
-  [[maybe_unused]] const auto [b1, b2, b3, b4, b5, b6, b7, b8] = SetOptions{};
-  [[maybe_unused]] const auto [c1, c2, c3, c4, c5, c6, c7, c8, c9] = Options{};
-  EXPECT_THAT((std::vector{sizeof(CatalogOptions), sizeof(SetOptions), sizeof(Options),
-                           sizeof(Result), sizeof(Catalog), sizeof(Set)}),
-              ElementsAre(160, 144, 128, 120, 16, 32));
+  [[maybe_unused]] const auto [b1, b2, b3, b4, b5, b6, b7, b8, b9] = SetOptions{};
+  [[maybe_unused]] const auto [c1, c2, c3, c4, c5, c6, c7, c8, c9, c10] = Options{};
+  EXPECT_THAT(
+      (std::vector{sizeof(CatalogOptions), sizeof(SetOptions), sizeof(Options), sizeof(Result),
+                   sizeof(Catalog), sizeof(Set), sizeof(Question), sizeof(Group)}),
+      ElementsAre(160, 208, 240, 200, 16, 48, 112, 88));
   EXPECT_THAT(
       (std::vector{sizeof(net::JobOptions), sizeof(net::PadOptions), sizeof(net::Pad),
                    sizeof(net::Member), sizeof(net::CallOptions), sizeof(net::ServerOptions),
                    sizeof(net::Announcement), sizeof(net::ResultQuery), sizeof(net::Health),
-                   sizeof(net::Health::Node), sizeof(net::Client)}),
-      ElementsAre(416, 80, 72, 120, 128, 168, 152, 56, 56, 160, 64));
+                   sizeof(net::Health::Node), sizeof(net::Client), sizeof(net::Receipt),
+                   sizeof(net::BallotFile), sizeof(net::Delivery)}),
+      ElementsAre(536, 80, 72, 120, 128, 168, 256, 72, 56, 160, 64, 72, 104, 104));
 }
 
 }  // namespace

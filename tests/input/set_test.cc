@@ -12,9 +12,10 @@ class Sets : public testing::Test {
     options.report = [&](Severity, const std::string& message) { told_ += message + "\n"; };
     std::string items;
     try {
-      catalog_->listed(decode_text("f", content), options).for_each_one([&](std::uint64_t item) {
-        items += (items.empty() ? "" : "|") + catalog_->name(item);
-      });
+      catalog_->listed(decode_text("f", content), options)
+          .items.for_each_one([&](std::uint64_t item) {
+            items += (items.empty() ? "" : "|") + catalog_->name(item);
+          });
     } catch (const InputError& error) {
       return error.what();
     }

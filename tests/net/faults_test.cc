@@ -79,7 +79,8 @@ TEST_P(Faults, ANodeLostAtTheEndCostsTheOthersNoResult) {
   start_run(membership, session);
   const auto catalog = table_catalog(read_text(cluster_.job.catalog_file), cluster_.job.catalog);
   const Outcome answer = Outcome::from_intersection(
-      {}, membership.levels, read_set(*catalog, cluster_.files.write("s", "Town Library"), {}));
+      {}, membership.levels,
+      read_set(*catalog, cluster_.files.write("s", "Town Library"), {}).items);
   session.isolate_failures();
   const NodeId lost = *membership.job.find(cluster_.member(victim_).key.pem());
   cluster_.kill(victim_);

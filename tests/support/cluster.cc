@@ -44,13 +44,33 @@ Cluster Cluster::venues(const Words& more) {
            {"carol", folder + "carol.csv"}}};
 }
 
+Cluster Cluster::lunch(const Words& more) {
+  const std::string folder = DOFSP_SOURCE_DIR "/examples/lunch/";
+  std::map<std::string, std::string> sets;
+  for (const std::string name : {"alice", "bob", "carol", "dave"})
+    sets[name] = folder + name + ".csv";
+  return {Words{"--parties", "alice,bob,carol,dave", "--catalog", folder + "places.csv",
+                "--minimize", "minutes"} +
+              more,
+          sets};
+}
+
+void Cluster::submit_all() const {
+  for (const net::MemberSpec& each : job.members) {
+    if (each.role != net::Role::kSubmitter) continue;
+    if (const Finished done = run(command("submit", each.name)); done.code != 0)
+      throw std::runtime_error(done.err);
+  }
+}
+
 const net::MemberSpec& Cluster::member(const std::string& node) const {
   return *std::ranges::find(job.members, node, &net::MemberSpec::name);
 }
 
 Words Cluster::command(const std::string& verb, const std::string& node, const Words& more) const {
   Words words = {verb, "--job", job_file(), "--key", key_file(node)};
-  if (verb != "check" && verb != "result" && member(node).role != net::Role::kHelper)
+  if (verb != "check" && verb != "result" && verb != "deliver" &&
+      member(node).role != net::Role::kHelper)
     words.push_back(sets.at(member(node).party));
   return words + more;
 }

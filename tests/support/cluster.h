@@ -18,6 +18,8 @@ class Cluster {
   Cluster(const Words& init_arguments, std::map<std::string, std::string> sets);
   /// The example venues, for alice, bob and carol. The answer is "Town Library".
   static Cluster venues(const Words& more = {});
+  /// The example lunch, for alice, bob, carol and dave, who have nothing in common.
+  static Cluster lunch(const Words& more);
 
   [[nodiscard]] std::string job_file() const { return files.path("job/job.toml"); }
   [[nodiscard]] std::string key_file(const std::string& node) const {
@@ -34,6 +36,8 @@ class Cluster {
   void start_command(const std::string& node, const Words& words);
   void start_all(const Words& more = {});
   void kill(const std::string& node) { nodes.erase(node); }
+  /// Has every submitter submit.
+  void submit_all() const;
   /// Runs a command as the leader.
   [[nodiscard]] Finished lead(const std::string& verb = "solve", const Words& more = {}) const;
   /// The job as a node holds it, for tests that speak the wire protocol themselves.

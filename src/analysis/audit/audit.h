@@ -16,6 +16,7 @@ struct AuditJob {
   bool common_only = false;  ///< Only inputs with something in common. Implied by `as_published`.
   Weakening weakening = Weakening::kNone;
   std::vector<Observer> coalitions{};
+  Criteria criteria{};
 };
 
 struct AuditReport {

@@ -15,6 +15,11 @@ class Tape::Reader final : public Stream {
         track_(tape.tracks_[{members_.front(), id}]) {}
 
   void mask(std::uint8_t* data, std::uint64_t bits) override {
+    if (tape_.weakening_ == Weakening::kOneOpeningMask && purpose_ == Purpose::kOpeningMask &&
+        position_ > 0) {
+      tape_.weakened = true;
+      position_ = 0;
+    }
     // A triple's a multiplies its b, so one of the two has to be enumerated.
     const bool additive = purpose_ != Purpose::kTripleA;
     for (std::uint64_t bit = 0; bit < bits; ++bit)
@@ -36,6 +41,9 @@ class Tape::Reader final : public Stream {
 
  private:
   std::uint32_t draw(std::uint32_t values, bool additive) {
+    const bool of_tests = purpose_ == Purpose::kMultiplier || purpose_ == Purpose::kTestMask ||
+                          purpose_ == Purpose::kHashKey;
+    if (tape_.ideal_tests && of_tests) return 0;
     const auto is = [&](Weakening weakening, Purpose purpose) {
       const bool applies = tape_.weakening_ == weakening && purpose_ == purpose;
       tape_.weakened = tape_.weakened || applies;

@@ -10,9 +10,18 @@
 namespace dofsp::analysis {
 
 /// Faults put into the randomness, to show what each safeguard is for and that the audit can fail.
-enum class Weakening { kNone, kNoMultiplier, kOneMultiplier, kNoLaneMask, kNoSeal, kNoOpeningMask };
-inline constexpr std::array<std::string_view, 6> kWeakeningNames = {
-    "none", "no-multiplier", "one-multiplier", "no-pad", "no-seal", "no-opening-pad"};
+enum class Weakening {
+  kNone,
+  kNoMultiplier,
+  kOneMultiplier,
+  kNoLaneMask,
+  kNoSeal,
+  kNoOpeningMask,
+  kOneOpeningMask
+};
+inline constexpr std::array<std::string_view, 7> kWeakeningNames = {
+    "none",    "no-multiplier",  "one-multiplier", "no-pad",
+    "no-seal", "no-opening-pad", "one-opening-pad"};
 
 /// Every coin of a tiny job, laid out so that the audit can set each one. A coin is added when a
 /// node first draws it.
@@ -25,11 +34,13 @@ class Tape {
     std::uint32_t value = 0;
   };
 
-  explicit Tape(Weakening weakening) : weakening_(weakening) {}
+  Tape(Weakening weakening, bool ideal) : ideal_tests(ideal), weakening_(weakening) {}
 
   /// Coins for one run, which read the tape from its start. `secrets` must outlive them.
   AllCoins coins_for(const Plan& plan, const std::vector<Secret>& secrets);
 
+  /// Whether the openers' tests draw no coins, and show only their outcomes.
+  bool ideal_tests;
   std::vector<Coin> coins;
   bool weakened = false;  ///< Whether the weakening has met a draw.
 

@@ -55,12 +55,25 @@ void ViewRecorder::record(NodeId from, NodeId to, const Message& message) {
   }
 }
 
+Message ViewRecorder::outcomes_in(Message answer) {
+  if (!first_answer_) {
+    first_answer_ = std::exchange(answer.body, {});
+    return answer;
+  }
+  for (std::size_t test = 0; test < answer.body.size(); ++test)
+    answer.body[test] = answer.body[test] != first_answer_->at(test) ? 1 : 0;
+  first_answer_.reset();
+  return answer;
+}
+
 Outcome ViewRecorder::run_once() {
   for (View& view : views_) {
     view.shape.assign(1, static_cast<char>(prime_));
     view.entries.clear();
   }
   const Tap tap = [this](NodeId from, NodeId to, const Message& message) {
+    if (tape_.ideal_tests && message.kind == Kind::kAnswer)
+      return record(from, to, outcomes_in(message));
     record(from, to, message);
   };
   Outcome outcome = run_locally(plan_, sets_, tape_.coins_for(plan_, secrets_), {1, tap}).outcome;

@@ -46,6 +46,8 @@ class ViewRecorder {
   };
 
   void record(NodeId from, NodeId to, const Message& message);
+  /// What an ideal test would show of an answer: once both have come, where they differ.
+  Message outcomes_in(Message answer);
   void add_cosets(SubspacePool& pool, std::vector<Mixture>& mixtures);
 
   const Plan& plan_;
@@ -56,6 +58,7 @@ class ViewRecorder {
   unsigned prime_;
   std::vector<View> views_;
   std::optional<Outcome> outcome_;
+  std::optional<Bytes> first_answer_;
   std::uint64_t spot_checks_ = 0;
 };
 

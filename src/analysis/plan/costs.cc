@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "circuit/questions.h"
 #include "protocol/core/dealt.h"
 #include "protocol/ending/schedule.h"
 #include "protocol/shares/shares.h"
@@ -14,6 +15,10 @@ double real(std::uint64_t number) { return static_cast<double>(number); }
 Forecast operator+(Forecast a, Forecast b) {
   return {a.bytes + b.bytes, a.rounds + b.rounds, a.hops + b.hops};
 }
+Forecast operator*(std::uint64_t times, Forecast each) {
+  return {real(times) * each.bytes, times * each.rounds, times * each.hops};
+}
+
 Forecast most(Forecast a, Forecast b) {
   return {std::max(a.bytes, b.bytes), std::max(a.rounds, b.rounds), std::max(a.hops, b.hops)};
 }
@@ -34,7 +39,9 @@ Forecast test(std::uint64_t tests) { return ask_openers(real(kHeaderBytes + 16 *
 Forecast finish(const Plan& plan, Range levels, bool worst, bool tested = false) {
   const std::uint64_t items = plan.levels->ranks(levels).size();
   if (levels.size() == 1)
-    return items == 1 ? Forecast{} : ask_openers(chunked(items, plan.tuning.chunk_bits, 1, 1, 1));
+    return items == 1 && !plan.finds_groups()
+               ? Forecast{}
+               : ask_openers(chunked(items, plan.tuning.chunk_bits, 1, 1, 1));
   const std::vector<std::uint64_t> cuts = cuts_of(levels, plan.tuning.fan_out);
   // Without ties only a part's size matters, and the last is the largest.
   const std::size_t first = worst && items == levels.size() ? cuts.size() - 1 : 0;
@@ -45,21 +52,45 @@ Forecast finish(const Plan& plan, Range levels, bool worst, bool tested = false)
   return tested ? rest : test(cuts.size() - 1) + rest;
 }
 
+// Each gate takes a dealt vector and four masked ones.
+Forecast beaver_pass(const Plan& plan, const Circuit& circuit, std::uint64_t items,
+                     std::uint64_t dealt_inputs) {
+  return {chunked(items, shares::chunk_bits(plan, circuit), 1, 4 + 2 * circuit.depth(),
+                  dealt_inputs + 5 * circuit.products),
+          0, circuit.depth()};
+}
+
+Forecast settle_key(const Plan& plan) {
+  if (plan.key_bits() == 0) return {};
+  return plan.key_bits() * (beaver_pass(plan, one_gate(), plan.items(), 0) + test(1));
+}
+
+// No less than any group after the first takes.
+Forecast further_group(const Plan& plan) {
+  Forecast all = settle_key(plan) +
+                 ask_openers(chunked(plan.levels->largest(), plan.tuning.chunk_bits, 1, 1, 1));
+  for (std::uint64_t left = plan.levels->count();; left = ceil_div(left, plan.tuning.fan_out)) {
+    all = all + test(std::min(left, plan.tuning.fan_out));
+    if (left <= plan.tuning.fan_out) return all;
+  }
+}
+
 Bounds opener_bounds(const Plan& plan) {
   const std::uint64_t parties = plan.layout.parties();
   const bool sieve = plan.layout.scheme() == Scheme::kSieve;
   const std::uint64_t relays = plan.layout.topology() == Topology::kStar ? parties - 2 : 0;
-  const std::uint64_t depth = std::bit_width(parties - 1);
+  const auto own = static_cast<std::uint64_t>(
+      sieve ? 0 : std::ranges::count(plan.circuit->inputs, kLeader, &Circuit::Input::party));
   const std::uint64_t lanes = 2 * (parties - 1 + relays);
   const auto pass = [&](std::uint64_t items) -> Forecast {
     if (sieve)
       return {chunked(items, plan.tuning.chunk_bits, 1, lanes, lanes - 1), relays,
               parties - 2 + relays};
-    return {chunked(items, shares::chunk_bits(plan), 1, 4 + 2 * depth, parties + 4 * (parties - 1)),
-            0, depth};
+    const Forecast gates = beaver_pass(plan, *plan.circuit, items, own);
+    return plan.key_bits() == 0 ? gates : gates + Forecast{0, 1, 2} + settle_key(plan);
   };
   const double submissions = real(plan.layout.submitters().size()) *
-                             real(2 * kHeaderBytes + kSeedBytes + bytes_for(plan.items()));
+                             real(2 * kHeaderBytes + kSeedBytes + bytes_for(plan.input_size()));
   Forecast so_far{sieve ? real(kHeaderBytes + kSeedBytes)
                         : real(2 * kHeaderBytes + 6 * kSeedBytes) + submissions};
   Bounds bounds;
@@ -69,8 +100,11 @@ Bounds opener_bounds(const Plan& plan) {
     if (window.begin == 0) bounds.best = so_far + finish(plan, window, false, true);
     bounds.worst = most(bounds.worst, so_far + finish(plan, window, true, true));
   }
-  bounds.busiest_share = sieve ? real(1 + 2 * relays) / real(lanes - 1)
-                               : real(3 * parties - 2) / real(5 * parties - 4);
+  // The last search may find nothing, and so go through every window.
+  if (plan.most_groups() > 1) bounds.worst = so_far + plan.most_groups() * further_group(plan);
+  const std::uint64_t gates = sieve ? 0 : plan.circuit->products;
+  bounds.busiest_share =
+      sieve ? real(1 + 2 * relays) / real(lanes - 1) : real(1 + 3 * gates) / real(1 + 5 * gates);
   return bounds;
 }
 

@@ -40,14 +40,16 @@ const Levels& levels_of(const Catalog& catalog) {
 }
 
 std::vector<Proposal> propose(const Levels& levels, const std::vector<unsigned>& replicas,
-                              unsigned helpers, const Network& network) {
+                              unsigned helpers, const Network& network, const Criteria& criteria) {
   std::vector<Proposal> proposals;
   for (const Scheme scheme : {Scheme::kSieve, Scheme::kShares, Scheme::kPaper, Scheme::kNaive}) {
     for (const Topology topology : {Topology::kRing, Topology::kStar}) {
-      if (topology == Topology::kStar && (scheme == Scheme::kShares || replicas.size() == 2))
+      if (!can_answer(scheme, criteria) ||
+          (topology == Topology::kStar && (has_gates(scheme) || replicas.size() == 2)))
         continue;
-      const Plan plan = make_plan(
-          Layout(scheme, topology, replicas, scheme == Scheme::kShares ? helpers : 0), levels, {});
+      const Plan plan =
+          make_plan(Layout(scheme, topology, replicas, scheme == Scheme::kShares ? helpers : 0),
+                    levels, {}, false, criteria);
       Proposal proposal{scheme, topology, plan.layout.nodes() - plan.layout.submitters().size(),
                         collusion(plan.layout), solve_bounds(plan)};
       for (const Secret& secret : net::network_secrets(plan)) proposal.pad_bytes += secret.bytes;

@@ -35,8 +35,8 @@ double estimate_seconds(const Plan& plan, const Bounds& bounds, const Forecast& 
 /// All that a plan depends on in a catalog.
 const Levels& levels_of(const Catalog& catalog);
 
-/// What `solve` would take under each scheme.
+/// What `solve` would take under each scheme that can answer.
 std::vector<Proposal> propose(const Levels& levels, const std::vector<unsigned>& replicas,
-                              unsigned helpers, const Network& network);
+                              unsigned helpers, const Network& network, const Criteria& criteria);
 
 }  // namespace dofsp::analysis

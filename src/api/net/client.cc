@@ -1,15 +1,19 @@
 #include "dofsp/client.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>
 
 #include "api/net/internals.h"
+#include "net/run/ballot.h"
+#include "net/run/dial/carrier.h"
 #include "net/run/dial/check.h"
 #include "net/run/dial/fetch_result.h"
 #include "net/run/dial/leader.h"
 #include "net/run/dial/submitter.h"
+#include "random/sources.h"
 
 namespace dofsp::net {
 namespace {
@@ -31,11 +35,11 @@ void warn_of_cautions(const Membership& membership, Request request, const Repor
 Result lead_job(const Job& job, const PrivateKey& key, Request request, const Set& set,
                 const CallOptions& options) {
   const WaitRules rules = rules_of(options);
-  const BitVector& bits = *Access::bits(set, job.catalog());
+  const auto input = Internals::input(job, set);
   const Membership membership = Internals::membership(job, key, options.timeout);
   warn_of_cautions(membership, request, options.report);
-  const Run run = lead_run(membership, request, bits, rules, options.report);
-  return Access::items(job.catalog()).to_result(run.outcome, run.cost);
+  const Run run = lead_run(membership, request, *input, rules, options.report);
+  return Internals::result(job, run.outcome, run.absent, run.cost);
 }
 
 [[noreturn]] void refuse_role(const MemberSpec& member, std::string_view why) {
@@ -70,7 +74,55 @@ std::uint64_t Client::submit(const Set& set, const CallOptions& options) const {
   const Membership membership = Internals::membership(job_, key_, options.timeout);
   if (membership.member().role != Role::kSubmitter)
     refuse_role(membership.member(), "is not a submitter");
-  return net::submit(membership, *Access::bits(set, job_.catalog()), rules);
+  return net::submit(membership, *Internals::input(job_, set), rules, options.report);
+}
+
+BallotFile Client::ballot(const Set& set, const Reporter& report) const {
+  const Membership membership = Internals::membership(job_, key_, kDefaultTimeout);
+  if (membership.member().role != Role::kSubmitter)
+    refuse_role(membership.member(), "is not a submitter");
+  SystemStream coins;
+  BallotFile made{
+      make_ballot(membership, *Internals::input(job_, set), now_in_milliseconds(), coins)};
+  made.receipt = Internals::receipt(job_, check_ballot(membership, Ballot::parse(made.bytes)));
+  if (membership.uses_pads()) {
+    tell(report, Severity::kWarning,
+         "a ballot is private only while its encryption holds, which pads do not change; for their "
+         "full privacy, submit without --out");
+  }
+  return made;
+}
+
+std::vector<Delivery> Client::deliver(std::span<const std::string> ballots,
+                                      const CallOptions& options) const {
+  const WaitRules rules = rules_of(options);
+  const Membership membership = Internals::membership(job_, key_, options.timeout);
+  check_takes_ballots(membership);
+  const std::uint64_t most = most_ballot_bytes(membership.plan({}));
+  std::vector<Delivery> deliveries(ballots.size());
+  std::vector<std::pair<wire::Submission, std::size_t>> sound;
+  for (std::size_t i = 0; i < ballots.size(); ++i) {
+    try {
+      const wire::Submission label = check_ballot(membership, Ballot::parse(ballots[i]));
+      expect(ballots[i].size() <= most,
+             "the ballot is too large for this job; its party must submit again");
+      deliveries[i].receipt = Internals::receipt(job_, label);
+      sound.emplace_back(label, i);
+    } catch (const ProtocolError& error) {
+      deliveries[i].problem = error.what();
+    }
+  }
+  if (sound.empty()) return deliveries;
+  // Oldest first, so that the order of two ballots of one party makes no difference.
+  std::ranges::stable_sort(sound,
+                           [](const auto& a, const auto& b) { return is_newer(b.first, a.first); });
+  std::vector<std::string_view> in_order;
+  in_order.reserve(sound.size());
+  for (const auto& [label, index] : sound) in_order.emplace_back(ballots[index]);
+  const Carried carried = carry(membership, in_order, rules, options.report);
+  for (std::size_t i = 0; i < sound.size(); ++i)
+    deliveries[sound[i].second].problem = carried.refusals[i];
+  return deliveries;
 }
 
 Announcement Client::result(const ResultQuery& query, const CallOptions& options) const {
@@ -95,14 +147,16 @@ Announcement Client::result(const ResultQuery& query, const CallOptions& options
                           : "this run predates this party's latest submission, and may name an "
                             "item that it has withdrawn; --wait waits for the next");
   }
-  if (set != nullptr && stale != true && !past.outcome.lies_in(*set)) {
+  const auto party = membership.layout.seat(membership.self).party;
+  if (set != nullptr && stale != true &&
+      membership.job.criteria.in(past.request.operation).must_accept(*party) &&
+      !past.outcome.lies_in(*set)) {
     throw PeerError(
         std::string("the result is not in this party's set; ") +
         (stale ? "if that is the set that it submitted, a node cheated or holds damaged data"
                : "the run may predate that set, so wait for the next"));
   }
-  return {past.request.operation, past.request.threshold,
-          Access::items(job_.catalog()).to_result(past.outcome), past.time, stale};
+  return Internals::announcement(job_, past, stale);
 }
 
 Health Client::check(const CallOptions& options) const {
@@ -118,7 +172,14 @@ Health Client::check(const CallOptions& options) const {
            membership.job.name(node.node) + " has spent its run limit or its pads");
   }
   try {
-    if (health.problem.empty() && membership.self == kLeader) rehearse(membership, rules);
+    if (!health.problem.empty() || membership.self != kLeader) return health;
+    std::vector<std::string> absent;
+    for (const std::size_t party : rehearse(membership, rules))
+      absent.push_back(membership.job.members[party].name);
+    if (!absent.empty())
+      tell(options.report, Severity::kWarning,
+           fmt::format("a run would go ahead without {}, and nobody could submit after it",
+                       fmt::join(absent, ", ")));
   } catch (const PeerError& error) {
     health.problem = error.what();
   }

@@ -5,6 +5,7 @@
 #include "dofsp/client.h"
 #include "input/catalog/access.h"
 #include "net/job/membership.h"
+#include "net/run/sealed_result.h"
 
 namespace dofsp::net {
 
@@ -26,6 +27,15 @@ struct Internals {
   static const Certificate& certificate(const PublicKey& key) { return *key.certificate_; }
   /// It refers to the job's catalog, so the job must outlive it. Throws `InputError`.
   static Membership membership(const Job& job, const PrivateKey& key, Duration timeout);
+  /// What a set's party puts into this job's runs. Throws `InputError`.
+  static std::shared_ptr<const BitVector> input(const Job& job, const Set& set) {
+    return Access::input(set, job.catalog(), job.parts_->spec.criteria);
+  }
+  static Result result(const Job& job, const Outcome& outcome,
+                       const std::vector<std::size_t>& absent, const Cost& cost = {});
+  static Announcement announcement(const Job& job, const PastResult& past,
+                                   std::optional<bool> stale);
+  static Receipt receipt(const Job& job, const wire::Submission& label);
 };
 
 }  // namespace dofsp::net

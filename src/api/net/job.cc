@@ -40,10 +40,39 @@ Scheme Job::scheme() const { return parts_->spec.scheme; }
 
 Topology Job::topology() const { return parts_->spec.topology; }
 
+const Question& Job::question() const { return parts_->spec.question; }
+
+std::vector<std::string> Job::parties() const { return parts_->spec.parties(); }
+
 const std::vector<Member>& Job::members() const { return parts_->members; }
 
 const Member& Job::member(const PublicKey& key) const {
   return parts_->members[parts_->spec.require(Internals::certificate(key))];
+}
+
+Result Internals::result(const Job& job, const Outcome& outcome,
+                         const std::vector<std::size_t>& absent, const Cost& cost) {
+  const JobSpec& spec = job.parts_->spec;
+  Result made = Access::items(job.catalog())
+                    .to_result(outcome, spec.criteria, spec.parties().size() - absent.size(), cost);
+  for (const std::size_t party : absent) made.absent.push_back(spec.members[party].name);
+  return made;
+}
+
+Announcement Internals::announcement(const Job& job, const PastResult& past,
+                                     std::optional<bool> stale) {
+  Announcement made{past.request.operation, past.request.threshold,
+                    result(job, past.outcome, past.absent), past.time, stale};
+  for (const wire::Submission& label : past.counted) made.counted.push_back(receipt(job, label));
+  return made;
+}
+
+Receipt Internals::receipt(const Job& job, const wire::Submission& label) {
+  // A time that no clock could show is a sender's own business, and must not overflow ours.
+  const auto seconds =
+      static_cast<std::int64_t>(std::min<std::uint64_t>(label.time() / 1000, UINT32_MAX));
+  return {job.members()[label.party()].name, to_hex(label.id()),
+          std::chrono::sys_seconds(std::chrono::seconds(seconds))};
 }
 
 Membership Internals::membership(const Job& job, const PrivateKey& key, Duration timeout) {

@@ -33,6 +33,11 @@ JobSpec spec_of(const JobOptions& options) {
   spec.randomness = options.randomness;
   spec.allowed = options.allow;
   spec.max_runs = options.max_runs;
+  spec.question = options.question;
+  static_cast<void>(Criteria::of(options.question, options.parties.size()));
+  for (const std::size_t party : options.question.require)
+    spec.required.push_back(options.parties[party]);
+  spec.min_answers = options.min_answers;
   spec.version = options.version.value_or(spec.least_safe_version());
   if (spec.version < 1 || spec.version > kJobVersion)
     throw InputError(
@@ -113,9 +118,10 @@ Job Job::create(const std::string& folder, const JobOptions& options) {
     spec.version = kJobVersion;
   }
   const Levels& levels = Access::items(catalog).ranking().levels();
-  for (const Operation operation : spec.allowed) make_plan(layout, levels, {operation});
+  for (const Operation operation : spec.allowed)
+    make_plan(layout, levels, {operation}, false, spec.criteria);
   for (const std::string& caution :
-       cautions(make_plan(layout, levels, {spec.allowed.front()}), true))
+       cautions(make_plan(layout, levels, {spec.allowed.front()}, false, spec.criteria), true))
     tell(options.report, Severity::kWarning, caution);
   if (spec.members.size() > layout.nodes())
     tell(options.report, Severity::kWarning,

@@ -24,7 +24,7 @@ void check_role(const MemberSpec& member, bool has_set) {
 }
 
 // A callback that throws costs neither the run nor the process.
-ServiceOptions service_options(const Membership& membership, const Catalog& catalog,
+ServiceOptions service_options(const Membership& membership, const Job& job,
                                ServerOptions options) {
   const fs::path beside_key = membership.key_file.parent_path();
   const std::string& name = membership.member().name;
@@ -41,12 +41,10 @@ ServiceOptions service_options(const Membership& membership, const Catalog& cata
     }
   };
   if (!options.on_result) return made;
-  made.announced = [&catalog, log = made.log, on_result = std::move(options.on_result)](
-                       const Request& request, const Outcome& outcome) {
+  made.announced = [&job, log = made.log,
+                    on_result = std::move(options.on_result)](const PastResult& result) {
     try {
-      on_result({request.operation, request.threshold, Access::items(catalog).to_result(outcome),
-                 std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now()),
-                 false});
+      on_result(Internals::announcement(job, result, false));
     } catch (const std::exception& error) {
       log(Severity::kWarning,
           std::string("a result is kept, but could not be handed on: ") + error.what());
@@ -73,8 +71,8 @@ Server::Server(const Job& job, const PrivateKey& key, std::optional<Set> set, Se
   const Membership& membership = parts_->membership;
   check_role(membership.member(), set.has_value());
   if (!options.listen.empty()) check_address(options.listen);
-  auto bits = set ? Access::bits(*set, job.catalog()) : nullptr;
-  ServiceOptions service = service_options(membership, parts_->job.catalog(), std::move(options));
+  auto bits = set ? Internals::input(job, *set) : nullptr;
+  ServiceOptions service = service_options(membership, parts_->job, std::move(options));
   if (membership.self >= membership.layout.nodes())
     service.log(Severity::kWarning,
                 membership.member().name + " is spare: the job's scheme does not use it");
@@ -101,7 +99,7 @@ void Server::replace_set(const Set& set) {
   check_role(parts_->membership.member(), true);
   const std::lock_guard lock(parts_->mutex);
   if (!parts_->node) throw InputError("the server has stopped; make a new one");
-  parts_->node->replace_set(Access::bits(set, parts_->job.catalog()));
+  parts_->node->replace_set(Internals::input(parts_->job, set));
 }
 
 void Server::stop() {

@@ -11,9 +11,8 @@ namespace dofsp {
 Text catalog_text(Text bytes, const CatalogOptions& options);
 
 /// Reads a set of any kind, and returns it in rank order.
-BitVector read_set(const RankedItems& catalog, const std::string& path, const SetOptions& options);
-
+Listing read_set(const RankedItems& catalog, const std::string& path, const SetOptions& options);
 /// Applies `except` to the items that a set names, and puts them in rank order.
-BitVector finish_set(const RankedItems& catalog, BitVector items, const SetOptions& options);
+Listing finish_set(const RankedItems& catalog, Listing listing, const SetOptions& options);
 
 }  // namespace dofsp

@@ -49,7 +49,7 @@ class ListedCatalog final : public NamedItems {
     return scores_.size() == 0 ? "" : std::string(scores_[row_of(item)]);
   }
 
-  [[nodiscard]] BitVector listed(const Text& text, const SetOptions& options) const override {
+  [[nodiscard]] Listing listed(const Text& text, const SetOptions& options) const override {
     return read_listed(*this, text, options);
   }
 
@@ -77,7 +77,7 @@ class NumberedCatalog final : public RankedItems {
     }
   }
 
-  [[nodiscard]] BitVector listed(const Text& text, const SetOptions& options) const override {
+  [[nodiscard]] Listing listed(const Text& text, const SetOptions& options) const override {
     return read_listed(*this, text, options);
   }
 

@@ -60,7 +60,7 @@ class ModelCatalog final : public RankedItems {
       found[i] = static_cast<std::uint32_t>(grid_.find(names[i]).value_or(kNoItem));
   }
 
-  [[nodiscard]] BitVector listed(const Text& text, const SetOptions& options) const override {
+  [[nodiscard]] Listing listed(const Text& text, const SetOptions& options) const override {
     return read_points(*this, grid_, text, options);
   }
 

@@ -64,7 +64,7 @@ class TableCatalog final : public NamedItems {
     return cells;
   }
 
-  [[nodiscard]] BitVector listed(const Text& text, const SetOptions& options) const override {
+  [[nodiscard]] Listing listed(const Text& text, const SetOptions& options) const override {
     return read_listed(*this, text, options);
   }
 

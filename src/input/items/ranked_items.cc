@@ -17,13 +17,28 @@ BitVector RankedItems::satisfying(const Text& text, const SetOptions& /*options*
                    ": conditions need a model or a catalog with columns; give a list of items");
 }
 
-Result RankedItems::to_result(const Outcome& outcome, const Cost& cost) const {
+Result RankedItems::to_result(const Outcome& outcome, const Criteria& criteria,
+                              std::size_t answered, const Cost& cost) const {
   Result result{.status = outcome.status, .count = outcome.count, .cost = cost};
-  outcome.common.for_each_one([&](std::uint64_t bit) {
-    result.items.push_back(ranking_.item_at(outcome.first_rank + bit));
+  outcome.for_each_group([&](const Opening& where, const BitVector& bits) {
+    Group group;
+    bits.for_each_one([&](std::uint64_t bit) {
+      group.items.push_back(ranking_.item_at(where.ranks.begin + bit));
+    });
+    if (!std::ranges::is_sorted(group.items)) std::ranges::sort(group.items);
+    if (outcome.status == Status::kOptimal) {
+      group.score = score(group.items.front());
+      group.total = criteria.total(where.key, answered);
+      if (criteria.top > 0) result.ranking.push_back(group);
+    }
+    if (!result.items.empty()) {
+      result.items.insert(result.items.end(), group.items.begin(), group.items.end());
+      return;
+    }
+    result.items = std::move(group.items);
+    result.score = group.score;
+    result.total = group.total;
   });
-  if (!std::ranges::is_sorted(result.items)) std::ranges::sort(result.items);
-  if (outcome.status == Status::kOptimal) result.score = score(result.items.front());
   return result;
 }
 

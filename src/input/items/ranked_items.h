@@ -8,6 +8,7 @@
 
 #include "input/items/name_index.h"
 #include "input/tables/cells.h"
+#include "problem/criteria.h"
 #include "problem/outcome.h"
 #include "problem/ranking.h"
 #include "random/crypto.h"
@@ -21,6 +22,13 @@ inline constexpr std::uint32_t kManyItems = kNoItem - 1;
 inline constexpr std::uint32_t kEitherDate = kNoItem - 2;
 constexpr bool is_item(std::uint32_t found) { return found < kEitherDate; }
 constexpr bool may_be_item(std::uint32_t found) { return found <= kEitherDate; }
+
+/// What a set's file says of each item.
+struct Listing {
+  BitVector items;
+  /// If `SetOptions::ratings` asks for them, the steps of each above the scale's least.
+  std::vector<std::uint32_t> ratings{};
+};
 
 /// The public items of a job, of whatever kind: a table, a model's grid, or plain numbers.
 /// Items are numbered in catalog order, and so are the sets here.
@@ -50,13 +58,14 @@ class RankedItems {
   [[nodiscard]] std::uint32_t find_one(std::string_view name,
                                        DateOrder dates = DateOrder::kDetect) const;
   /// Reads a list or a table of items.
-  [[nodiscard]] virtual BitVector listed(const Text& text, const SetOptions& options) const = 0;
+  [[nodiscard]] virtual Listing listed(const Text& text, const SetOptions& options) const = 0;
 
   /// The items that meet every condition of a `.constraints` file.
   [[nodiscard]] virtual BitVector satisfying(const Text& text, const SetOptions& options) const;
 
-  /// Turns ranks back into items.
-  [[nodiscard]] Result to_result(const Outcome& outcome, const Cost& cost = {}) const;
+  /// Turns ranks back into items, and keys into totals among the parties that `answered`.
+  [[nodiscard]] Result to_result(const Outcome& outcome, const Criteria& criteria,
+                                 std::size_t answered, const Cost& cost = {}) const;
 
   /// Equal for two catalogs just when they have the same items in the same order and levels.
   [[nodiscard]] Digest digest() const;

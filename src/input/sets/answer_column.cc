@@ -86,7 +86,7 @@ class AnswerFinder {
   std::optional<AnswerColumn> find() {
     if (!options_.answers.empty()) return named();
     for (std::size_t index = 0; index < rows_.table.header.size(); ++index) {
-      if (std::ranges::count(rows_.item_columns, index) == 0)
+      if (std::ranges::count(rows_.item_columns, index) == 0 && index != rows_.rating_column)
         candidates_.push_back(candidate(index));
     }
     const bool whole_catalog = survey();

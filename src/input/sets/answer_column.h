@@ -18,6 +18,7 @@ struct SetRows {
   bool has_header;
   /// Names a row's item, where its columns alone do not.
   std::function<std::string(const RowReader&)> name_of{};
+  std::optional<std::size_t> rating_column{};  ///< It is no column of answers.
 };
 
 struct AnswerColumn {

@@ -55,6 +55,7 @@ Matcher::Matcher(const RankedItems& catalog, std::string source,
       describe_(std::move(describe)),
       options_(options),
       bits_(catalog.size()),
+      ratings_(is_rated(options) ? catalog.size() : 0),
       has_dates_(names_dates(catalog)),
       has_slots_(has_slots(catalog)) {}
 
@@ -64,13 +65,14 @@ Matcher::Matcher(const RankedItems& catalog, const Text& text, const SetOptions&
           [&text](std::size_t offset) { return fmt::format("line {}", text.line_at(offset)); },
           options) {}
 
-void Matcher::add(std::string_view entry, std::size_t place, bool accepted) {
+void Matcher::add(std::string_view entry, std::size_t place, Vote vote) {
   const std::string_view name = normalize(entry, scratch_);
   if (name.empty()) return;
+  if (!ratings_.empty() && vote.accepted && !vote.steps) refuse_unrated(source_, options_);
   if (!first_place_) first_place_ = place;
   if (has_dates_ && shown_ == DateOrder::kDetect) shown_ = order_shown(name);
   batch_.add(name);
-  places_.emplace_back(place, accepted);
+  places_.emplace_back(place, vote);
   if (places_.size() == kNamesAtOnce) flush();
 }
 
@@ -78,23 +80,29 @@ void Matcher::flush() {
   found_.resize(batch_.size());
   catalog_.find(batch_, found_, options_.dates);
   for (std::size_t i = 0; i < found_.size(); ++i) {
-    auto [place, accepted] = places_[i];
+    auto [place, vote] = places_[i];
     if (is_item(found_[i])) {
-      take(found_[i], place, accepted);
+      take(found_[i], place, vote);
       continue;
     }
-    const std::string_view bare = without_markup(batch_[i], accepted);
+    const std::string_view bare = without_markup(batch_[i], vote.accepted);
     const bool marked_up = !bare.empty() && bare != batch_[i];
     settle(marked_up ? catalog_.find_one(bare, options_.dates) : found_[i],
-           {std::string(marked_up ? bare : batch_[i]), place, accepted});
+           {std::string(marked_up ? bare : batch_[i]), place, vote});
   }
   batch_.clear();
   places_.clear();
 }
 
-void Matcher::take(std::uint32_t item, std::size_t place, bool accepted) {
-  if (!accepted && refused_.size() == 0) refused_ = BitVector(bits_.size());
-  (accepted ? bits_ : refused_).set(item);
+void Matcher::take(std::uint32_t item, std::size_t place, Vote vote) {
+  if (vote.accepted && vote.steps && std::exchange(ratings_[item], *vote.steps) != *vote.steps &&
+      bits_.test(item)) {
+    throw InputError(
+        fmt::format("{}: the item at {} has two different ratings; keep one of its rows", source_,
+                    describe_(place)));
+  }
+  if (!vote.accepted && refused_.size() == 0) refused_ = BitVector(bits_.size());
+  (vote.accepted ? bits_ : refused_).set(item);
   if (refused_.size() > 0 && refused_.test(item) && bits_.test(item)) {
     throw InputError(
         fmt::format("{}: the item at {} is both accepted and refused; keep one of its rows",
@@ -103,11 +111,11 @@ void Matcher::take(std::uint32_t item, std::size_t place, bool accepted) {
 }
 
 void Matcher::settle(std::uint32_t found, Entry entry) {
-  if (is_item(found)) return take(found, entry.place, entry.accepted);
+  if (is_item(found)) return take(found, entry.place, entry.vote);
   if (found == kEitherDate) return either_.push_back(std::move(entry));
   if (take_window(entry)) return;
   // A ticked copy of the catalog has its row of totals too.
-  if (!entry.accepted && may_be_total(entry.name)) return;
+  if (!entry.vote.accepted && may_be_total(entry.name)) return;
   // The first few may be headings or remarks, and say less than those after them.
   if (cause_.empty() && missed_.size() < 10) cause_ = likely_cause(catalog_, entry.name);
   miss(std::move(entry));
@@ -120,8 +128,8 @@ void Matcher::miss(Entry entry) {
 }
 
 bool Matcher::add_window(std::string_view start, std::string_view end, std::size_t place,
-                         bool accepted) {
-  return take_window({fmt::format("{} to {}", trim(start), trim(end)), place, accepted});
+                         Vote vote) {
+  return take_window({fmt::format("{} to {}", trim(start), trim(end)), place, vote});
 }
 
 // A party is free for the slots inside a range, and a busy range rules out all that it touches.
@@ -138,8 +146,8 @@ bool Matcher::take_window(const Entry& entry) {
   }
   const auto items = slots_->in(*window, !options_.except);
   if (!items) return false;
-  for (const std::uint32_t item : *items) take(item, entry.place, entry.accepted);
-  if (items->empty() && entry.accepted && !options_.except) {
+  for (const std::uint32_t item : *items) take(item, entry.place, entry.vote);
+  if (items->empty() && entry.vote.accepted && !options_.except) {
     cause_ = "no whole slot lies in that time";
     miss(entry);
   }
@@ -173,11 +181,11 @@ void Matcher::settle_dates() {
   }
 }
 
-BitVector Matcher::finish() {
+Listing Matcher::finish() {
   flush();
   if (!either_.empty()) settle_dates();
   if (!examples_.empty()) report_misses();
-  return std::move(bits_);
+  return {std::move(bits_), std::move(ratings_)};
 }
 
 void Matcher::report_misses() {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "input/items/ranked_items.h"
+#include "input/sets/rating.h"
 #include "input/sets/slots.h"
 
 namespace dofsp {
@@ -18,25 +19,25 @@ class Matcher {
   /// For the entries of a file, whose places are offsets.
   Matcher(const RankedItems& catalog, const Text& text, const SetOptions& options);
 
-  /// Blank entries are ignored. One that is not `accepted` is matched all the same, and left out.
-  void add(std::string_view entry, std::size_t place, bool accepted = true);
+  /// Blank entries are ignored. One that is not accepted is matched all the same, and left out.
+  void add(std::string_view entry, std::size_t place, Vote vote = {});
   /// For a row with a start and an end. False, with nothing added, unless they are a range of the
   /// catalog's slots.
-  bool add_window(std::string_view start, std::string_view end, std::size_t place, bool accepted);
+  bool add_window(std::string_view start, std::string_view end, std::size_t place, Vote vote);
   /// Says that the entries come from under a header, so the first is none.
   void had_header() { may_start_with_header_ = false; }
   /// Throws `InputError` if entries were given and none matched, or on any miss when strict.
-  BitVector finish();
+  Listing finish();
 
  private:
   struct Entry {
     std::string name;
     std::size_t place;
-    bool accepted;
+    Vote vote;
   };
 
   void flush();
-  void take(std::uint32_t item, std::size_t place, bool accepted);
+  void take(std::uint32_t item, std::size_t place, Vote vote);
   void settle(std::uint32_t found, Entry entry);
   void miss(Entry entry);
   bool take_window(const Entry& entry);
@@ -49,8 +50,9 @@ class Matcher {
   const SetOptions& options_;
   BitVector bits_;
   BitVector refused_;  // empty until an entry is not accepted
+  std::vector<std::uint32_t> ratings_;
   NameList batch_;
-  std::vector<std::pair<std::size_t, bool>> places_;  // each with whether it is accepted
+  std::vector<std::pair<std::size_t, Vote>> places_;
   std::vector<std::uint32_t> found_;
   std::string scratch_;
   std::optional<std::size_t> first_place_;

@@ -5,11 +5,11 @@
 
 #include <algorithm>
 
-#include "input/sets/answer_column.h"
 #include "input/sets/matcher.h"
+#include "input/sets/row_votes.h"
 #include "input/sets/set_reader.h"
 #include "input/tables/table.h"
-#include "input/values/decimal.h"
+#include "input/values/amount.h"
 #include "text/unicode.h"
 
 namespace dofsp {
@@ -31,22 +31,20 @@ void refuse_if_header(const Grid& grid, const Text& text, const RowReader& row) 
 std::string cell_text(const Text& text, const Table& table, const RowReader& row,
                       std::size_t column) {
   const std::string_view cell = trim(row.field(column));
-  const std::optional<Decimal> by_point = Decimal::parse(cell, '.');
-  const std::optional<Decimal> by_comma = Decimal::parse(cell, ',');
-  if (by_point && by_comma && by_point != by_comma &&
-      (table.delimiter == ';' || cell.find(',') != cell.npos)) {
+  if (may_group_thousands(cell, table.delimiter == ';')) {
     text.fail(row.offset(),
               "a value could be a fraction or grouped thousands; drop the grouping, or add a "
               "trailing 0 to the fraction");
   }
-  const std::optional<Decimal>& value = by_point ? by_point : by_comma;
+  std::optional<Decimal> value = Decimal::parse(cell, '.');
+  if (!value) value = Decimal::parse(cell, ',');
   return value ? number_text(value->to_double()) : std::string(cell);
 }
 
 }  // namespace
 
-BitVector read_points(const RankedItems& catalog, const Grid& grid, const Text& text,
-                      const SetOptions& options) {
+Listing read_points(const RankedItems& catalog, const Grid& grid, const Text& text,
+                    const SetOptions& options) {
   if (!options.column.empty()) {
     const Table table = find_table(text, {&options.column, 1});
     if (table.header.size() > 1 && table.find(text, options.column))
@@ -82,12 +80,10 @@ BitVector read_points(const RankedItems& catalog, const Grid& grid, const Text& 
       point += fmt::format("{}={} ", names[i], cell_text(text, table, row, columns[i]));
     return point;
   };
-  const std::optional<AnswerColumn> answers =
-      find_answers(catalog, {text, table, columns, table.body_offset, true, point_in}, options);
+  RowVotes votes(catalog, {text, table, columns, table.body_offset, true, point_in}, options);
   for (RowReader row(text, table.delimiter, table.body_offset); row.next();) {
     table.check_width(text, row);
-    if (!table.repeats_header(row))
-      matcher.add(point_in(row), row.offset(), !answers || answers->accepts(row));
+    if (!table.repeats_header(row)) matcher.add(point_in(row), row.offset(), votes.of(row));
   }
   return matcher.finish();
 }

@@ -6,7 +6,7 @@
 namespace dofsp {
 
 /// Reads a set of a grid's points: one a line, or a table with a column for each variable.
-BitVector read_points(const RankedItems& catalog, const Grid& grid, const Text& text,
-                      const SetOptions& options);
+Listing read_points(const RankedItems& catalog, const Grid& grid, const Text& text,
+                    const SetOptions& options);
 
 }  // namespace dofsp

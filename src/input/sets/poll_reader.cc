@@ -72,7 +72,7 @@ class Poll {
                         first);
   }
 
-  BitVector read(RowReader& reader, const PollRow& header) {
+  Listing read(RowReader& reader, const PollRow& header) {
     const PollRow person = choose_person(reader);
     Tally tally;
     for (const std::size_t column : options_at_) tally.add(person.at(column), person.offset);
@@ -95,7 +95,8 @@ class Poll {
     for (std::size_t column = 0; column < headings_.size(); ++column) {
       const bool accepted = tally.accepts(person.at(column));
       if (options_at_.contains(column) || (accepted && column > 0 && !refuses))
-        matcher.add(headings_[column], header.offset, accepted);
+        matcher.add(headings_[column], header.offset,
+                    is_rated(options_) ? rating_of(person, column, tally) : Vote{accepted});
     }
     tell(options_.report, Severity::kNote,
          text_.where(person.offset) + ": reading this row as a poll's " +
@@ -104,6 +105,19 @@ class Poll {
   }
 
  private:
+  [[nodiscard]] Vote rating_of(const PollRow& person, std::size_t column,
+                               const Tally& tally) const {
+    try {
+      RatingReader ratings(options_, false);
+      // A row of numbers looks like answers if they are all 0 or 1.
+      return RatingReader::is_number(person.at(column)) && !options_.ratings.scale.empty()
+                 ? ratings.from_number(person.at(column))
+                 : ratings.from_answer(person.at(column), tally);
+    } catch (const InputError& error) {
+      text_.fail(person.offset, error.what());
+    }
+  }
+
   bool try_headings(std::vector<std::string> headings, const PollRow& first) {
     options_at_.clear();
     Tally below;
@@ -155,8 +169,8 @@ class Poll {
 
 }  // namespace
 
-std::optional<BitVector> read_poll(const RankedItems& catalog, const Text& text, const Table& table,
-                                   const SetOptions& options) {
+std::optional<Listing> read_poll(const RankedItems& catalog, const Text& text, const Table& table,
+                                 const SetOptions& options) {
   if (options.answers == "none" || table.splitter == kNoDelimiter) return std::nullopt;
   Poll poll(catalog, text, options);
   std::vector<PollRow> above;

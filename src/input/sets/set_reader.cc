@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "input/sets/answer_column.h"
 #include "input/sets/matcher.h"
 #include "input/sets/poll_reader.h"
+#include "input/sets/row_votes.h"
 #include "input/tables/table.h"
 #include "input/values/span.h"
 #include "text/unicode.h"
@@ -28,7 +28,7 @@ class SetReader {
                                                          : possible_names(options.column))),
         matcher_(catalog, text, options) {}
 
-  BitVector read() {
+  Listing read() {
     if (catalog_.item_columns().size() > 1) return read_keyed();
     std::optional<std::size_t> named = table_.find(text_, column_name_);
     if (named && header_is_data(*named)) {
@@ -39,7 +39,7 @@ class SetReader {
       read_columns({*named}, table_.body_offset, true);
     } else if (table_.splitter == kNoDelimiter) {
       read_lines();
-    } else if (std::optional<BitVector> answers = read_poll(catalog_, text_, table_, options_)) {
+    } else if (std::optional<Listing> answers = read_poll(catalog_, text_, table_, options_)) {
       return std::move(*answers);
     } else if (!read_one_line()) {
       read_unnamed();
@@ -49,7 +49,7 @@ class SetReader {
 
  private:
   // For items that several columns name. Without their header, the first columns are those.
-  BitVector read_keyed() {
+  Listing read_keyed() {
     const std::vector<std::string> names = catalog_.item_columns();
     std::vector<std::size_t> columns;
     for (const std::string& name : names) {
@@ -69,7 +69,7 @@ class SetReader {
                              "the rest, or name them with --set-column",
                              names.size(), columns.size()));
     }
-    if (std::optional<BitVector> answers = read_poll(catalog_, text_, table_, options_))
+    if (std::optional<Listing> answers = read_poll(catalog_, text_, table_, options_))
       return std::move(*answers);
     table_.delimiter = table_.splitter == kNoDelimiter ? ',' : table_.splitter;
     while (columns.size() < names.size()) columns.push_back(columns.size());
@@ -224,12 +224,9 @@ class SetReader {
   }
 
   void read_columns(const std::vector<std::size_t>& columns, std::size_t from, bool has_header) {
-    const std::optional<AnswerColumn> answers =
-        table_.header.size() > columns.size()
-            ? find_answers(catalog_, {text_, table_, columns, from, has_header}, options_)
-            : std::nullopt;
-    if (has_header && !answers) doubt_if_diary();
-    if (has_header && !answers && !options_.except && options_.answers.empty() &&
+    RowVotes votes(catalog_, {text_, table_, columns, from, has_header}, options_);
+    if (has_header && !votes.has_answers()) doubt_if_diary();
+    if (has_header && !votes.has_answers() && !options_.except && options_.answers.empty() &&
         !catalog_.column(table_.header[columns[0]]) &&
         read_heading(table_.header[columns[0]]) == Heading::kRefuses)
       doubt_set(text_, table_.header_offset, options_,
@@ -253,10 +250,10 @@ class SetReader {
         if (table_.repeats_header(row) && !may_be_item(look_up(row.field(columns[0])))) continue;
       }
       const std::string_view name = item_in(row, columns, scratch);
-      const bool accepted = !answers || answers->accepts(row);
+      const Vote vote = votes.of(row);
       if (!has_ends || is_one_slot(name, row.field(end)) ||
-          !matcher_.add_window(name, row.field(end), row.offset(), accepted))
-        matcher_.add(name, row.offset(), accepted);
+          !matcher_.add_window(name, row.field(end), row.offset(), vote))
+        matcher_.add(name, row.offset(), vote);
     }
   }
 
@@ -325,7 +322,7 @@ class SetReader {
 
 }  // namespace
 
-BitVector read_listed(const RankedItems& catalog, const Text& text, const SetOptions& options) {
+Listing read_listed(const RankedItems& catalog, const Text& text, const SetOptions& options) {
   return SetReader(catalog, text, options).read();
 }
 

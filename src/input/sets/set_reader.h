@@ -5,6 +5,6 @@
 namespace dofsp {
 
 /// Reads a set that is a list with one item a line, or a table with a column of items.
-BitVector read_listed(const RankedItems& catalog, const Text& text, const SetOptions& options);
+Listing read_listed(const RankedItems& catalog, const Text& text, const SetOptions& options);
 
 }  // namespace dofsp

@@ -208,6 +208,13 @@ Decimal times(Decimal value, std::uint64_t factor) {
   return value;
 }
 
+bool may_group_thousands(std::string_view number, bool semicolons) {
+  const std::optional<Decimal> by_point = Decimal::parse(number, '.'),
+                               by_comma = Decimal::parse(number, ',');
+  return by_point && by_comma && by_point != by_comma &&
+         (semicolons || number.find(',') != number.npos);
+}
+
 bool is_missing(std::string_view trimmed) {
   if (trimmed.empty()) return true;
   if (trimmed.size() > 16 || is_digit(trimmed.front()) || is_digit(trimmed.back())) return false;

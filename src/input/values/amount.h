@@ -39,6 +39,9 @@ std::optional<KnownUnit> known_unit(std::string_view suffix);
 
 Decimal times(Decimal value, std::uint64_t factor);
 
+/// Whether a lone number such as 1,234 is in doubt. Among `semicolons`, so is 1.234.
+bool may_group_thousands(std::string_view number, bool semicolons);
+
 /// Whether a cell is blank, or says that it has no value, as N/A does.
 bool is_missing(std::string_view trimmed);
 

@@ -46,6 +46,10 @@ MemberSpec read_member(const TomlReader& in, const toml::table& table) {
           checked(in, in.require(table, "key"), Certificate::parse)};
 }
 
+std::string_view total_key(Preference total) {
+  return total == Preference::kHighestTotal ? "maximize_total" : "minimize_total";
+}
+
 void read_catalog(const TomlReader& in, const toml::table& table, JobSpec& job) {
   job.is_model = table.contains("model");
   if (job.is_model) {
@@ -70,12 +74,47 @@ void read_catalog(const TomlReader& in, const toml::table& table, JobSpec& job) 
   job.catalog.sheet = in.string(table, "sheet").value_or("");
 }
 
+void read_question(const TomlReader& in, const toml::table& table, JobSpec& job) {
+  in.allow_only(table,
+                {"top", "quorum", "require", "most", "maximize_total", "minimize_total", "scale"});
+  Question& question = job.question;
+  if (const toml::node* top = table.get("top")) question.top = in.positive(*top);
+  if (const toml::node* quorum = table.get("quorum")) question.quorum = in.positive(*quorum);
+  if (const toml::node* require = table.get("require")) {
+    for (const toml::node& name : in.array(*require)) job.required.push_back(in.string(name));
+  }
+  if (table.contains("most") && in.boolean(*table.get("most"))) question.prefer = Preference::kMost;
+  for (const Preference total : {Preference::kHighestTotal, Preference::kLowestTotal}) {
+    const std::optional<std::string> column = in.string(table, total_key(total));
+    if (!column) continue;
+    if (question.prefer != Preference::kScore)
+      in.fail(table, "most, maximize_total and minimize_total conflict; keep one");
+    question.prefer = total;
+    question.ratings.column = *column;
+  }
+  if (table.contains("scale")) checked(in, *table.get("scale"), Scale::parse);
+  question.ratings.scale = in.string(table, "scale").value_or("");
+}
+
 std::string entry(std::string_view key, std::string_view value) {
   const toml::value<std::string> text{std::string(value)};
   std::ostringstream line;
   line << key << " = " << toml::toml_formatter(text, toml::format_flags::allow_unicode_strings)
        << '\n';
   return line.str();
+}
+
+std::string question_table(const JobSpec& job) {
+  const Question& question = job.question;
+  std::string text;
+  if (question.top > 0) text += fmt::format("top = {}\n", question.top);
+  if (question.quorum > 0) text += fmt::format("quorum = {}\n", question.quorum);
+  if (!job.required.empty())
+    text += fmt::format("require = [\"{}\"]\n", fmt::join(job.required, "\", \""));
+  if (question.prefer == Preference::kMost) text += "most = true\n";
+  if (job.criteria.sums()) text += entry(total_key(question.prefer), question.ratings.column);
+  if (!question.ratings.scale.empty()) text += entry("scale", question.ratings.scale);
+  return text.empty() ? "" : "\n[question]\n" + text;
 }
 
 }  // namespace
@@ -94,7 +133,7 @@ JobSpec parse_job(const Text& text) {
   const toml::table& root = in.root();
   const unsigned version = in.version(in.require(root, "version"), kJobVersion);
   in.allow_only(root, {"version", "id", "scheme", "topology", "randomness", "allow", "max_runs",
-                       "catalog", "node"});
+                       "min_answers", "question", "catalog", "node"});
   JobSpec job;
   job.version = version;
   checked(in, in.require(root, "id"), check_name);
@@ -112,6 +151,9 @@ JobSpec parse_job(const Text& text) {
     }
     if (job.allowed.empty()) in.fail(*allow, "nothing is allowed; list solve, intersect or count");
   }
+  if (const toml::node* least = root.get("min_answers")) job.min_answers = in.positive(*least);
+  if (const toml::node* question = root.get("question"))
+    read_question(in, in.table(*question), job);
   read_catalog(in, in.table(in.require(root, "catalog")), job);
   for (const toml::node& node : in.array(in.require(root, "node")))
     job.members.push_back(read_member(in, in.table(node)));
@@ -132,8 +174,9 @@ std::string format_job(const JobSpec& job) {
       entry("id", job.id) + entry("scheme", name_of(job.scheme)) +
       entry("topology", name_of(job.topology)) +
       entry("randomness", kRandomnessNames.at(static_cast<std::size_t>(job.randomness))) +
-      fmt::format("allow = [\"{}\"]\nmax_runs = {}\n\n[catalog]\n", fmt::join(allowed, "\", \""),
-                  job.max_runs) +
+      fmt::format("allow = [\"{}\"]\nmax_runs = {}\n", fmt::join(allowed, "\", \""), job.max_runs) +
+      (job.min_answers > 0 ? fmt::format("min_answers = {}\n", job.min_answers) : "") +
+      question_table(job) + "\n[catalog]\n" +
       entry(job.is_model ? "model" : "file", job.catalog_file.string());
   const CatalogOptions& catalog = job.catalog;
   if (!catalog.score_column.empty())

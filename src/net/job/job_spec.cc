@@ -1,12 +1,15 @@
 #include "net/job/job_spec.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
 #include <regex>
+#include <set>
 
 #include "problem/names.h"
+#include "protocol/scheme.h"
 #include "text/unicode.h"
 
 namespace dofsp::net {
@@ -76,6 +79,49 @@ Layout arrange_replicas(JobSpec& job) {
   return layout;
 }
 
+void arrange_question(JobSpec& job) {
+  const std::vector<std::string> parties = job.parties();
+  job.question.require.clear();
+  for (const std::string& name : job.required) {
+    const auto party = std::ranges::find(parties, name);
+    if (party == parties.end())
+      throw InputError(fmt::format("the required {} is not a party; choose from: {}", quote(name),
+                                   fmt::join(parties, ", ")));
+    job.question.require.push_back(static_cast<std::size_t>(party - parties.begin()));
+  }
+  job.criteria = Criteria::of(job.question, parties.size());
+  check_can_answer(job.scheme, job.criteria);
+  if (job.criteria.sums() && job.question.ratings.column.empty())
+    throw InputError("a total needs the name of the sets' column of ratings; give it");
+  if (job.criteria.in(Operation::kCount) != job.criteria && !job.allows(Operation::kSolve))
+    throw InputError(
+        "--top, --most and totals are for solve, which the job does not allow; allow it, or drop "
+        "them");
+  if (job.version == 1 && !job.is_as_first_released())
+    throw InputError(
+        "a version 1 job has only what dofsp 0.1 had; upgrade every node, and make it version 2");
+  if (job.min_answers == 0) return;
+  if (!has_gates(job.scheme))
+    throw InputError(
+        "a run with replicas needs every party; for --min-answers, use --scheme shares");
+  const std::size_t least = std::max<std::size_t>(2, job.question.quorum);
+  if (job.min_answers < least || job.min_answers > parties.size()) {
+    throw InputError(fmt::format(
+        "a run cannot go ahead with {} of {} answers{}; give --min-answers from {} to {}",
+        job.min_answers, parties.size(), least > 2 ? " under this quorum" : "", least,
+        parties.size()));
+  }
+}
+
+Digest question_digest(const JobSpec& job) {
+  const Criteria& criteria = job.criteria;
+  Hasher hasher("dofsp job question");
+  hasher.add(criteria.top).add(criteria.quorum).add(static_cast<std::uint64_t>(criteria.prefer));
+  hasher.add(job.question.ratings.column).add(criteria.scale.text());
+  for (const std::size_t party : criteria.required) hasher.add(party);
+  return hasher.finish();
+}
+
 }  // namespace
 
 void check_address(const std::string& address) {
@@ -92,7 +138,7 @@ void check_address(const std::string& address) {
 Layout JobSpec::arrange() {
   for (const MemberSpec& member : members) {
     const bool of_shares = member.role != Role::kReplica;
-    if (member.role != Role::kLeader && of_shares != (scheme == Scheme::kShares)) {
+    if (member.role != Role::kLeader && of_shares != has_gates(scheme)) {
       throw InputError(fmt::format(
           "{} is a {}, which the {} scheme does not have; change its role or the scheme",
           member.name, kRoleNames.at(static_cast<std::size_t>(member.role)), name_of(scheme)));
@@ -113,7 +159,19 @@ Layout JobSpec::arrange() {
                  [](const MemberSpec& member) { return member.address; });
   std::stable_partition(members.begin(), members.end(),
                         [](const MemberSpec& member) { return member.role == Role::kLeader; });
-  return scheme == Scheme::kShares ? arrange_shares(*this) : arrange_replicas(*this);
+  Layout layout = has_gates(scheme) ? arrange_shares(*this) : arrange_replicas(*this);
+  arrange_question(*this);
+  return layout;
+}
+
+std::vector<std::string> JobSpec::parties() const {
+  std::vector<std::string> names;
+  std::set<std::string> seen;
+  for (const MemberSpec& member : members) {
+    if (member.role != Role::kHelper && seen.insert(member.party).second)
+      names.push_back(member.party);
+  }
+  return names;
 }
 
 bool JobSpec::allows(Operation operation) const {
@@ -140,7 +198,9 @@ std::vector<std::pair<std::string, Digest>> JobSpec::terms() const {
       {"allow", digest(operations)},
       {"max_runs", digest(max_runs)},
       {"nodes", nodes.finish()}};
-  // It comes first, because version 1 compares only as many terms as it has.
+  // These come first, because older programs compare only as many terms as they have.
+  if (min_answers > 0) all.insert(all.begin(), {"min_answers", digest(std::uint64_t{min_answers})});
+  if (criteria != Criteria()) all.insert(all.begin(), {"question", question_digest(*this)});
   if (version > 1) all.insert(all.begin(), {"version", digest(std::uint64_t{version})});
   return all;
 }

@@ -9,6 +9,7 @@
 
 #include "dofsp/options.h"
 #include "net/keys/identity.h"
+#include "problem/criteria.h"
 #include "problem/outcome.h"
 #include "protocol/core/layout.h"
 #include "text/text.h"
@@ -16,7 +17,7 @@
 namespace dofsp::net {
 
 /// Version 2 has checksums in its pads, a set tag for each two siblings, pair keys that are bound
-/// to their nodes, links that name their run's operation, and more kinds of catalog.
+/// to their nodes, links that name their run's operation, more kinds of catalog, and questions.
 inline constexpr unsigned kJobVersion = 2;
 
 inline constexpr std::array<std::string_view, 5> kRoleNames = {"leader", "replica", "holder",
@@ -44,6 +45,10 @@ struct JobSpec {
   fs::path catalog_file;
   bool is_model = false;
   CatalogOptions catalog;
+  Question question;                  ///< `arrange` fills in its `require`, from the next.
+  std::vector<std::string> required;  ///< By party.
+  Criteria criteria;                  ///< From `arrange`.
+  std::size_t min_answers = 0;        ///< With none, a run needs every party.
   /// After `arrange`, by node id, followed by the replicas that the scheme leaves spare.
   std::vector<MemberSpec> members;
 
@@ -52,8 +57,16 @@ struct JobSpec {
 
   /// The oldest version that is as safe for this job as the newest, so that most nodes can run it.
   [[nodiscard]] unsigned least_safe_version() const {
-    return scheme == Scheme::kShares && randomness == Randomness::kSeeded ? 1 : kJobVersion;
+    return scheme == Scheme::kShares && randomness == Randomness::kSeeded && is_as_first_released()
+               ? 1
+               : kJobVersion;
   }
+  /// Whether it asks nothing of a run that dofsp 0.1 lacks.
+  [[nodiscard]] bool is_as_first_released() const {
+    return question == Question() && required.empty() && min_answers == 0;
+  }
+  /// In order, once arranged. Helpers are none.
+  [[nodiscard]] std::vector<std::string> parties() const;
   /// A threshold opens the intersection when the leader says so, and so counts as `intersect`.
   [[nodiscard]] bool allows(Operation operation) const;
   /// What two nodes must agree on, by name. Addresses and paths may differ between copies.

@@ -1,5 +1,8 @@
 #include "net/job/membership.h"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -17,8 +20,30 @@ Membership::Membership(JobSpec held, Identity own, const Levels& ranked,
   self = job.require(identity.public_key());
 }
 
-Plan Membership::plan(Request request) const {
-  Plan made = make_plan(layout, levels, request);
+void Membership::check_absent(const std::vector<std::size_t>& absent) const {
+  if (absent.empty()) return;
+  std::vector<std::string> names, required;
+  for (const std::size_t party : absent) {
+    names.push_back(job.members[party].name);
+    if (std::ranges::binary_search(job.criteria.required, party)) required.push_back(names.back());
+  }
+  if (job.min_answers == 0)
+    throw PeerError(fmt::format("no submission has come from {}; each must run `dofsp submit`",
+                                fmt::join(names, ", ")));
+  if (!required.empty())
+    throw PeerError(fmt::format(
+        "no submission has come from {}, whom the job requires; each must run `dofsp submit`",
+        fmt::join(required, ", ")));
+  if (layout.parties() - absent.size() < job.min_answers) {
+    throw PeerError(
+        fmt::format("the job needs {} answers and has {}; no submission has come from {}, who can "
+                    "run `dofsp submit`",
+                    job.min_answers, layout.parties() - absent.size(), fmt::join(names, ", ")));
+  }
+}
+
+Plan Membership::plan(Request request, std::vector<std::size_t> absent) const {
+  Plan made = make_plan(layout, levels, request, false, job.criteria, std::move(absent));
   made.seeded = !uses_pads();
   // Each message wakes several threads, which costs more than leaving the cache.
   made.tuning.chunk_bits = 1 << 22;

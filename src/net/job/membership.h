@@ -20,7 +20,9 @@ struct Membership {
   [[nodiscard]] const MemberSpec& member() const { return job.members[self]; }
   [[nodiscard]] bool uses_pads() const { return job.randomness == Randomness::kPads; }
   /// Throws `InputError` if the scheme cannot do it.
-  [[nodiscard]] Plan plan(Request request) const;
+  [[nodiscard]] Plan plan(Request request, std::vector<std::size_t> absent = {}) const;
+  /// Throws `PeerError` unless a run may go ahead without these parties.
+  void check_absent(const std::vector<std::size_t>& absent) const;
   /// What a user should know that such a run reveals or assumes.
   [[nodiscard]] std::vector<std::string> cautions(Request request) const;
 

@@ -24,7 +24,7 @@ std::vector<Place> places_for(const JobOptions& options) {
   std::vector<Place> places = {{parties.front(), parties.front(), Role::kLeader}};
   for (NodeId party = 1; party < parties.size(); ++party) {
     const std::string& name = parties[party];
-    if (layout.scheme() == Scheme::kShares) {
+    if (has_gates(layout.scheme())) {
       places.push_back({name, name, layout.serves(party) ? Role::kHolder : Role::kSubmitter});
       continue;
     }

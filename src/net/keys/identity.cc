@@ -3,6 +3,7 @@
 #include <absl/strings/ascii.h>
 #include <absl/strings/escaping.h>
 #include <fmt/format.h>
+#include <openssl/core_names.h>
 #include <openssl/err.h>
 #include <openssl/pem.h>
 #include <openssl/x509v3.h>
@@ -19,6 +20,8 @@ namespace {
 
 constexpr std::string_view kPublicPrefix = "dofsp-public-1:";
 constexpr std::string_view kPrivateHeading = "dofsp-key-1";
+// The sealing key is one of the certificate's names, which older programs pass over.
+constexpr std::string_view kSealingPrefix = "urn:dofsp:seal-1:";
 
 using Bio = std::unique_ptr<BIO, int (*)(BIO*)>;
 using KeyContext = std::unique_ptr<EVP_PKEY_CTX, void (*)(EVP_PKEY_CTX*)>;
@@ -41,6 +44,16 @@ bool extend(X509* certificate, int id, const std::string& value) {
   const bool added = extension != nullptr && X509_add_ext(certificate, extension, -1) == 1;
   X509_EXTENSION_free(extension);
   return added;
+}
+
+SealingKey sealing_key_of(const EVP_PKEY* key) {
+  BIGNUM* number = nullptr;
+  Key secret{};
+  const bool read = EVP_PKEY_get_bn_param(key, OSSL_PKEY_PARAM_PRIV_KEY, &number) == 1 &&
+                    BN_bn2binpad(number, secret.data(), secret.size()) > 0;
+  BN_clear_free(number);
+  check_openssl(read, "read a key");
+  return SealingKey(view(derive_key(view(secret), "dofsp sealing key 1")));
 }
 
 int no_password(char* /*buffer*/, int /*size*/, int /*writing*/, void* /*data*/) { return -1; }
@@ -99,6 +112,24 @@ std::string Certificate::fingerprint() const {
   return to_hex(view(Hasher("dofsp fingerprint").add(der_).finish()).substr(0, 16));
 }
 
+std::optional<p256::Point> Certificate::sealing_key() const {
+  const std::unique_ptr<GENERAL_NAMES, void (*)(GENERAL_NAMES*)> names(
+      static_cast<GENERAL_NAMES*>(
+          X509_get_ext_d2i(certificate_.get(), NID_subject_alt_name, nullptr, nullptr)),
+      GENERAL_NAMES_free);
+  for (int i = 0; i < sk_GENERAL_NAME_num(names.get()); ++i) {
+    const GENERAL_NAME* name = sk_GENERAL_NAME_value(names.get(), i);
+    if (name->type != GEN_URI) continue;
+    const ASN1_STRING* value = name->d.uniformResourceIdentifier;
+    const std::string uri(reinterpret_cast<const char*>(ASN1_STRING_get0_data(value)),
+                          static_cast<std::size_t>(ASN1_STRING_length(value)));
+    if (std::string point; uri.starts_with(kSealingPrefix) &&
+                           absl::WebSafeBase64Unescape(uri.substr(kSealingPrefix.size()), &point))
+      return p256::Point::from_bytes(point);
+  }
+  return std::nullopt;
+}
+
 bool Certificate::verifies(const Digest& digest, std::string_view signature) const {
   const KeyContext context(EVP_PKEY_CTX_new(X509_get0_pubkey(certificate_.get()), nullptr),
                            EVP_PKEY_CTX_free);
@@ -134,7 +165,9 @@ Identity Identity::generate(std::string_view name) {
           X509_set_issuer_name(certificate, X509_get_subject_name(certificate)) == 1 &&
           X509_set_pubkey(certificate, key.get()) == 1 &&
           extend(certificate, NID_basic_constraints, "critical,CA:FALSE") &&
-          extend(certificate, NID_subject_alt_name, std::string("DNS:") + kTlsName) &&
+          extend(certificate, NID_subject_alt_name,
+                 fmt::format("DNS:{},URI:{}{}", kTlsName, kSealingPrefix,
+                             absl::WebSafeBase64Escape(sealing_key_of(key.get()).public_part()))) &&
           X509_sign(certificate, key.get(), EVP_sha256()) > 0,
       "make a key");
   return {key, Certificate(owner.release())};
@@ -171,6 +204,8 @@ void Identity::save(NewFiles& files, const fs::path& path) const {
   files.write(path, fmt::format("{}\n{}{}", kPrivateHeading, private_pem(), public_key_.pem()),
               true);
 }
+
+SealingKey Identity::sealing_key() const { return sealing_key_of(key_.get()); }
 
 std::string Identity::sign(const Digest& digest) const {
   const KeyContext context(EVP_PKEY_CTX_new(key_.get(), nullptr), EVP_PKEY_CTX_free);

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "net/files/files.h"
+#include "net/keys/hpke.h"
 #include "random/crypto.h"
 
 struct evp_pkey_st;
@@ -28,6 +29,8 @@ class Certificate {
   [[nodiscard]] std::string name() const;
   /// Short enough to read out over the telephone.
   [[nodiscard]] std::string fingerprint() const;
+  /// What ballots are sealed to. A key from before dofsp 0.3 has none.
+  [[nodiscard]] std::optional<p256::Point> sealing_key() const;
   [[nodiscard]] bool verifies(const Digest& digest, std::string_view signature) const;
 
  private:
@@ -51,6 +54,8 @@ class Identity {
   [[nodiscard]] const Certificate& public_key() const { return public_key_; }
   [[nodiscard]] const std::string& private_pem() const { return private_pem_; }
   [[nodiscard]] std::string sign(const Digest& digest) const;
+  /// A second key, derived from this one, that never signs.
+  [[nodiscard]] SealingKey sealing_key() const;
 
  private:
   Identity(std::shared_ptr<evp_pkey_st> key, Certificate public_key);

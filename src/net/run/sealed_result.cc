@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "algebra/bit_kernels.h"
 #include "net/keys/exchange_key.h"
 #include "random/sources.h"
 
@@ -65,44 +64,74 @@ void check_result_key(const Membership& membership, NodeId party, const wire::Of
   static_cast<void>(ExchangeKey(system_key()).shared_with(offer.key(), {}));
 }
 
+PastResult result_of(const Plan& plan, Outcome outcome, const wire::Welcome& welcome) {
+  PastResult result{.request = plan.request, .outcome = std::move(outcome), .absent = plan.absent};
+  for (const wire::Submission& label : welcome.submissions()) {
+    if (label.stale()) continue;
+    wire::Submission& counted = result.counted.emplace_back();
+    counted.set_party(label.party());
+    counted.set_id(label.id());
+    counted.set_time(label.time());
+  }
+  return result;
+}
+
 Bytes encode_result(const PastResult& result) {
-  const auto& [request, outcome, time] = result;
-  const Heading heading{static_cast<std::uint64_t>(request.operation),
-                        request.threshold,
+  const Outcome& outcome = result.outcome;
+  const Heading heading{static_cast<std::uint64_t>(result.request.operation),
+                        result.request.threshold,
                         static_cast<std::uint64_t>(outcome.status),
                         outcome.count,
                         outcome.first_rank,
                         outcome.common.size(),
-                        time.time_since_epoch().count()};
-  Bytes plain(reinterpret_cast<const char*>(&heading), sizeof heading);
-  if (outcome.common.size() > 0)
-    plain.append(reinterpret_cast<const char*>(outcome.common.bytes()), outcome.common.byte_size());
-  return plain;
+                        result.time.time_since_epoch().count()};
+  wire::Details details;
+  for (const wire::Submission& label : result.counted) *details.add_counted() = label;
+  for (const std::size_t party : result.absent)
+    details.add_absent(static_cast<std::uint32_t>(party));
+  return Bytes(reinterpret_cast<const char*>(&heading), sizeof heading) +
+         pack_outcome(outcome, details);
 }
 
-PastResult decode_result(const Bytes& plain, const Levels& levels) {
+PastResult decode_result(const Bytes& plain, const Membership& membership) {
+  constexpr const char* kMalformed = "its last result is malformed";
   Heading heading{};
   plain.copy(reinterpret_cast<char*>(&heading), sizeof heading);
-  expect(plain.size() >= sizeof heading && heading.bits <= 8 * (plain.size() - sizeof heading) &&
-             heading.operation <= static_cast<std::uint64_t>(Operation::kCount),
-         "its last result is malformed");
-  Outcome outcome{static_cast<Status>(heading.status), heading.count, heading.first_rank,
-                  BitVector(heading.bits)};
-  copy_bits(outcome.common.bytes(), raw(plain) + sizeof heading, 0, heading.bits);
-  check_outcome(outcome, levels);
-  return {{static_cast<Operation>(heading.operation), heading.threshold},
-          std::move(outcome),
-          std::chrono::sys_seconds(std::chrono::seconds(heading.time))};
+  expect(plain.size() >= sizeof heading && heading.status <= UINT32_MAX &&
+             heading.operation <= static_cast<std::uint64_t>(Operation::kCount) &&
+             (heading.threshold > 0) ==
+                 (heading.operation == static_cast<std::uint64_t>(Operation::kThreshold)),
+         kMalformed);
+  wire::Announce announce;
+  announce.set_status(static_cast<std::uint32_t>(heading.status));
+  announce.set_count(heading.count);
+  announce.set_first_rank(heading.first_rank);
+  announce.set_bits(heading.bits);
+  wire::Details details;
+  PastResult result{{static_cast<Operation>(heading.operation), heading.threshold},
+                    unpack_outcome(announce, std::string_view(plain).substr(sizeof heading),
+                                   membership.levels, details),
+                    std::chrono::sys_seconds(std::chrono::seconds(heading.time))};
+  result.counted.assign(details.counted().begin(), details.counted().end());
+  result.absent.assign(details.absent().begin(), details.absent().end());
+  const auto is_party = [&](std::size_t party) {
+    return party > 0 && party < membership.layout.parties();
+  };
+  expect(std::ranges::all_of(result.counted, is_party, &wire::Submission::party) &&
+             std::ranges::all_of(result.absent, is_party) &&
+             std::ranges::adjacent_find(result.absent, std::greater_equal()) == result.absent.end(),
+         kMalformed);
+  return result;
 }
 
 Bytes seal_result(const Membership& membership, const wire::Welcome& welcome,
                   const PastResult& result) {
   const Operation operation = result.request.operation;
   Bytes plain = encode_result(result);
-  // A helper knows the best level's size, but not whether an intersection is empty.
-  if (operation != Operation::kSolve && operation != Operation::kCount) {
-    plain.resize(sizeof(Heading) + bytes_for(membership.levels.items()));
-  }
+  // A helper knows the size of each group's level, but not whether an intersection is empty.
+  if (operation != Operation::kSolve && operation != Operation::kCount)
+    plain.resize(plain.size() + bytes_for(membership.levels.items()) -
+                 result.outcome.common.byte_size());
   const Key content_key = system_key();
   const ExchangeKey sender(system_key());
   wire::Sealed sealed;
@@ -110,6 +139,7 @@ Bytes seal_result(const Membership& membership, const wire::Welcome& welcome,
   sealed.set_key(sender.public_part());
   sealed.set_ciphertext(crypt(content_key, std::move(plain)));
   for (const wire::Submission& label : welcome.submissions()) {
+    if (label.stale()) continue;
     const wire::Offer& offer = label.result_key();
     check_signed(membership, label.party(), offer);
     wire::Sealed::Copy& copy = *sealed.add_copies();
@@ -136,11 +166,12 @@ PastResult open_result(const Membership& membership, const Bytes& sealed) {
   expect(copy != parts.copies().end() && copy->content_key().size() == sizeof(Key), kForeign);
   const Key content_key =
       to_key(crypt(own.shared_with(parts.key(), context(membership)), copy->content_key()));
-  return decode_result(crypt(content_key, parts.ciphertext()), membership.levels);
+  return decode_result(crypt(content_key, parts.ciphertext()), membership);
 }
 
 std::uint64_t most_sealed_bytes(const Membership& membership) {
-  return bytes_for(membership.levels.items()) + 128 * membership.layout.parties() + 256;
+  return bytes_for(membership.levels.items()) + most_outcome_bytes(membership.plan({})) +
+         128 * membership.layout.parties() + 256;
 }
 
 }  // namespace dofsp::net

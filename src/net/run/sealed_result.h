@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-#include "net/transport/frames.h"
+#include "net/transport/outcomes.h"
 
 /// A party that submits and goes offline misses the announcement. So the leader leaves the result
 /// with the holders, encrypted to those parties and signed, in a size that tells a helper nothing.
@@ -13,7 +13,12 @@ struct PastResult {
   Outcome outcome;
   std::chrono::sys_seconds time =
       std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
+  std::vector<wire::Submission> counted{};  ///< The party, id and time of each.
+  std::vector<std::size_t> absent{};
 };
+
+/// The result of a run that counted these submissions.
+PastResult result_of(const Plan& plan, Outcome outcome, const wire::Welcome& welcome);
 
 /// A threshold's result takes the place of an intersection's.
 inline Operation kept_as(Operation operation) {
@@ -22,7 +27,7 @@ inline Operation kept_as(Operation operation) {
 
 Bytes encode_result(const PastResult& result);
 /// Throws `ProtocolError`.
-PastResult decode_result(const Bytes& plain, const Levels& levels);
+PastResult decode_result(const Bytes& plain, const Membership& membership);
 
 /// A submitter's signed key for results, which goes with its submission.
 wire::Offer result_key(const Membership& membership);

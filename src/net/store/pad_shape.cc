@@ -25,8 +25,8 @@ std::vector<PadShape> pad_shapes(const JobSpec& job, const Layout& layout, const
   for (const Operation operation :
        {Operation::kSolve, Operation::kIntersect, Operation::kThreshold, Operation::kCount}) {
     if (!job.allows(operation) || !supports(layout, operation)) continue;
-    for (const Secret& secret :
-         network_secrets(make_plan(layout, levels, {operation, 1}), job.version)) {
+    for (const Secret& secret : network_secrets(
+             make_plan(layout, levels, {operation, 1}, false, job.criteria), job.version)) {
       std::uint64_t& most = needs[secret.members][secret.id];
       most = std::max(most, secret.bytes);
     }

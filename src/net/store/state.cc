@@ -178,6 +178,19 @@ void State::put_share(std::string_view job, std::string_view party, std::string_
   });
 }
 
+std::string State::frozen(std::string_view job) {
+  return with_records(kRead, [&](Records& records) {
+    return read_record(records, record_name("frozen", job)).value_or("");
+  });
+}
+
+void State::freeze(std::string_view job, std::string_view note) {
+  with_records(kWrite, [&](Records& records) {
+    records.put(record_name("frozen", job), note);
+    return true;
+  });
+}
+
 std::optional<std::string> State::result(std::string_view job,
                                          std::optional<std::string_view> kind) {
   return with_records(kRead, [&](Records& records) {

@@ -40,6 +40,10 @@ class State {
   void put_share(std::string_view job, std::string_view party, std::string_view binding,
                  std::string_view label, std::string_view share);
 
+  /// The note that a job's submissions may no longer change. Empty if there is none.
+  std::string frozen(std::string_view job);
+  void freeze(std::string_view job, std::string_view note);
+
   /// Version 1 kept one result, of no known operation, and as it was sealed.
   static constexpr std::string_view kUpgradedResult = "upgraded";
   /// The result kept under a kind, or with none the one last put.

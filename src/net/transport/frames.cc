@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <map>
 #include <utility>
 
-#include "algebra/bit_kernels.h"
 #include "dofsp/client.h"
 #include "net/transport/failures.h"
 #include "protocol/ending/schedule.h"
@@ -14,8 +14,6 @@ namespace dofsp::net {
 namespace {
 
 constexpr std::uint64_t kChunkBytes = 1 << 18;
-constexpr const char* kMisfit = "a message is malformed: the result does not fit the catalog";
-
 }  // namespace
 
 Frame failure_frame(const std::exception& error) {
@@ -36,9 +34,7 @@ Frame failure_frame(const std::exception& error) {
   return frame;
 }
 
-std::string cause_in(const wire::Failure& failure) {
-  return printable(failure.cause().substr(0, 1000));
-}
+std::string words_of_peer(const std::string& words) { return printable(words.substr(0, 1000)); }
 
 Frame to_frame(Message message) {
   Frame frame;
@@ -86,16 +82,18 @@ void check_hello(const Membership& membership, const wire::Hello& hello) {
         "it speaks wire version {} and the caller speaks {}; run the same release of dofsp",
         kWireVersion, hello.version()));
   }
-  int index = 0;
-  if (hello.job_size() > 0 && (hello.job(0).name() == "version") != (membership.job.version > 1))
-    throw PeerError(
-        "it holds another job, which differs in 'version'; give every node the same job file");
+  std::map<std::string, std::string> theirs;
+  for (const wire::Hello::Term& term : hello.job()) theirs[term.name()] = term.digest();
+  const auto differs = [](const std::string& name) {
+    return PeerError(
+        fmt::format("it holds another job, which differs in {}; give every node the same job file",
+                    quote(name)));
+  };
   for (const auto& [name, digest] : membership.job.terms()) {
-    if (index >= hello.job_size() || hello.job(index++).digest() != view(digest)) {
-      throw PeerError(fmt::format(
-          "it holds another job, which differs in '{}'; give every node the same job file", name));
-    }
+    const auto term = theirs.extract(name);
+    if (!term || term.mapped() != view(digest)) throw differs(name);
   }
+  if (!theirs.empty()) throw differs(theirs.begin()->first);
   if (hello.catalog() != view(membership.catalog)) {
     throw PeerError(
         "it holds another catalog: the items, their order or their ranking differ; give every node "
@@ -132,53 +130,6 @@ Bytes receive_parcel(const Frame& first, std::uint64_t most, const Next& next) {
     bytes += chunk.body;
   }
   return bytes;
-}
-
-void send_outcome(const Outcome& outcome, const Send& send) {
-  Frame frame;
-  wire::Announce& announce = *frame.mutable_announce();
-  announce.set_status(static_cast<std::uint32_t>(outcome.status));
-  announce.set_count(outcome.count);
-  announce.set_first_rank(outcome.first_rank);
-  announce.set_bits(outcome.common.size());
-  send(frame);
-  send_parcel({reinterpret_cast<const char*>(outcome.common.bytes()), outcome.common.byte_size()},
-              send);
-}
-
-Outcome receive_outcome(const Frame& first, const Levels& levels, const Next& next) {
-  expect_frame(first, Frame::kAnnounce);
-  const wire::Announce& announce = first.announce();
-  const Bytes bits = receive_parcel(next(), bytes_for(levels.items()), next);
-  expect(announce.bits() <= 8 * bits.size(), kMisfit);
-  Outcome outcome{static_cast<Status>(announce.status()), announce.count(), announce.first_rank(),
-                  BitVector(announce.bits())};
-  copy_bits(outcome.common.bytes(), raw(bits), 0, announce.bits());
-  check_outcome(outcome, levels);
-  return outcome;
-}
-
-void check_outcome(const Outcome& outcome, const Levels& levels) {
-  const bool has_items = outcome.common.size() > 0 || outcome.status == Status::kOptimal;
-  expect(outcome.status >= Status::kOptimal && outcome.status <= Status::kBelowThreshold &&
-             outcome.first_rank < levels.items() &&
-             outcome.common.size() <= levels.items() - outcome.first_rank &&
-             (!has_items || (outcome.count > 0 && outcome.common.count() == outcome.count)),
-         kMisfit);
-}
-
-void check_announcement(const Outcome& outcome, const Request& request, const Levels& levels,
-                        std::optional<Range> opened) {
-  if (!outcome.answers(request, levels))
-    throw Rejected("cheating: the leader announced what is no answer to the run's operation");
-  // The paper's ring opens its last level unasked, and may find nothing there.
-  const bool searched_all =
-      opened && opened->end == levels.items() && outcome.status == Status::kInfeasible;
-  if (opened && *opened != outcome.ranks() && !searched_all) {
-    throw Rejected(
-        "cheating: the leader opened one part of the catalog and announced another, so it has seen "
-        "more than the result");
-  }
 }
 
 }  // namespace dofsp::net

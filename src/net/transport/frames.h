@@ -29,7 +29,8 @@ inline void expect_frame(const Frame& frame, Frame::ContentCase due) {
 /// Tells the other end why a call ends.
 Frame failure_frame(const std::exception& error);
 /// Another node's words, made safe to show.
-std::string cause_in(const wire::Failure& failure);
+std::string words_of_peer(const std::string& words);
+inline std::string cause_in(const wire::Failure& failure) { return words_of_peer(failure.cause()); }
 
 Frame to_frame(Message message);
 Message to_message(Frame frame);
@@ -46,13 +47,5 @@ using Next = std::function<Frame()>;
 /// Bytes of any length, as a run of frames. The reader has the `first` of them in hand.
 void send_parcel(std::string_view bytes, const Send& send, Frame frame = {});
 Bytes receive_parcel(const Frame& first, std::uint64_t most, const Next& next);
-
-void send_outcome(const Outcome& outcome, const Send& send);
-Outcome receive_outcome(const Frame& first, const Levels& levels, const Next& next);
-/// Throws `ProtocolError` unless an outcome is possible for this catalog.
-void check_outcome(const Outcome& outcome, const Levels& levels);
-/// Throws `Rejected` unless an outcome answers the request, and is about what the leader `opened`.
-void check_announcement(const Outcome& outcome, const Request& request, const Levels& levels,
-                        std::optional<Range> opened);
 
 }  // namespace dofsp::net

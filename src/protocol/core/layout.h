@@ -19,6 +19,9 @@ struct Seat {
   unsigned lane = 0;                   ///< Which of its party's replicas, or which holder.
 };
 
+/// Whether a scheme computes on shares of every set, and so needs no replicas.
+constexpr bool has_gates(Scheme scheme) { return scheme == Scheme::kShares; }
+
 /// The nodes of a job and their roles. Node 0 leads. Replicas follow party by party. Under
 /// `shares`, node i is party i, and the helpers come last.
 class Layout {

@@ -14,19 +14,20 @@ inline constexpr NodeId kLeader = 0;
 
 /// These values go on the wire: never renumber them.
 enum class Kind : std::uint32_t {
-  kSeed = 1,        // the key that a random share is expanded from
-  kLane = 2,        // a chunk of a vector on its way round the parties
-  kTest = 3,        // asks the openers about a range of levels
-  kAnswer = 4,      //
-  kOpen = 5,        // asks for the shares of a range of ranks
-  kShuffle = 6,     // asks for all the shares, shuffled
-  kShare = 7,       // a chunk of an opened share
-  kQuery = 8,       // a chunk of a query of the two-party or star scheme
-  kRepeat = 9,      // asks the baseline replica to answer its last query for a new probe
-  kDeal = 10,       // a chunk of the leader's share and of the Beaver triples
-  kMasked = 11,     // masked inputs of one layer of AND gates, between the holders
-  kReceipt = 12,    // tells the leader that a dealt chunk is done
-  kSubmission = 13  // a party's share of its whole set
+  kSeed = 1,         // the key that a random share is expanded from
+  kLane = 2,         // a chunk of a vector on its way round the parties
+  kTest = 3,         // asks the openers about a range of levels
+  kAnswer = 4,       //
+  kOpen = 5,         // asks for the shares of a range of ranks
+  kShuffle = 6,      // asks for all the shares, shuffled
+  kShare = 7,        // a chunk of an opened share
+  kQuery = 8,        // a chunk of a query of the two-party or star scheme
+  kRepeat = 9,       // asks the baseline replica to answer its last query for a new probe
+  kDeal = 10,        // a chunk of the leader's share and of the Beaver triples
+  kMasked = 11,      // masked inputs of one layer of AND gates, between the holders
+  kReceipt = 12,     // tells the leader that a dealt chunk is done
+  kSubmission = 13,  // a party's share of its whole set
+  kVerdict = 14,     // tells the holders whether any item has the key's next bit
 };
 
 struct Message {

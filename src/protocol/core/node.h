@@ -2,19 +2,23 @@
 
 #include <cstdint>
 #include <memory>
-#include <optional>
 #include <vector>
 
 #include "algebra/bit_vector.h"
+#include "problem/outcome.h"
 #include "protocol/core/message.h"
 
 namespace dofsp {
 
+/// A holder's shares of one submitted input.
+using Shares = std::vector<BitVector>;
+
 /// All that one node knows of the sets, in rank order.
 struct Holdings {
-  const BitVector* set = nullptr;  ///< Its party's. None for a helper.
-  /// A holder's shares of the submitted sets, by party.
-  std::vector<std::shared_ptr<const BitVector>> shares{};
+  const BitVector* set =
+      nullptr;  ///< Its party's input, which starts with its set. None for a helper.
+  /// A holder's shares of the submitted inputs, by party.
+  std::vector<std::shared_ptr<const Shares>> shares{};
 };
 
 /// Where a node puts its messages. Those to one node arrive in order.
@@ -30,8 +34,8 @@ class Node {
   virtual ~Node() = default;
   /// Throws `ProtocolError` on a message that is not due, which ends the run.
   virtual void receive(NodeId from, Message message, Outbox& out) = 0;
-  /// The ranks that this node opened on the leader's word that the result is there, if any.
-  [[nodiscard]] virtual std::optional<Range> opened() const { return std::nullopt; }
+  /// What this node opened on the leader's word that the result is there.
+  [[nodiscard]] virtual std::vector<Opening> opened() const { return {}; }
 };
 
 /// The other nodes, as the leader sees them.

@@ -1,8 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
+#include "circuit/circuit.h"
+#include "problem/criteria.h"
 #include "problem/levels.h"
 #include "problem/outcome.h"
 #include "protocol/core/layout.h"
@@ -30,10 +34,24 @@ struct Plan {
   bool seeded = true;  ///< Whether a share that is pure randomness travels as its seed.
   bool as_published = false;
   Tuning tuning{};
-  std::uint32_t field = 0;  ///< q, in the paper's schemes.
+  std::uint32_t field = 0;                   ///< q, in the paper's schemes.
+  Criteria criteria{};                       ///< What bears on this operation.
+  unsigned planes = 1;                       ///< Of a party's input, whatever the operation.
+  std::vector<std::size_t> absent{};         ///< The parties that have not answered, ascending.
+  std::shared_ptr<const Circuit> circuit{};  ///< Of the criteria, in a scheme that has gates.
 
   [[nodiscard]] std::uint64_t items() const { return levels->items(); }
   [[nodiscard]] Operation operation() const { return request.operation; }
+  [[nodiscard]] std::size_t answered() const { return layout.parties() - absent.size(); }
+  [[nodiscard]] std::uint64_t input_size() const { return input_bits(items(), planes); }
+  [[nodiscard]] unsigned key_bits() const {
+    return circuit ? static_cast<unsigned>(circuit->outputs.size() - 1) : 0;
+  }
+  /// Whether `solve` does more than find one level. It then opens even a level of one item.
+  [[nodiscard]] bool finds_groups() const { return criteria.top > 0 || key_bits() > 0; }
+  [[nodiscard]] std::uint64_t most_groups() const {
+    return std::clamp<std::uint64_t>(criteria.top, 1, items());
+  }
 };
 
 /// A stream of common randomness, and who knows it. The leader never does.

@@ -1,37 +1,72 @@
 #include "protocol/ending/leader.h"
 
-#include <optional>
-#include <utility>
-
 #include "algebra/bit_kernels.h"
 #include "protocol/ending/schedule.h"
+#include "protocol/ending/search.h"
 
 namespace dofsp {
 namespace {
 
-class Ending {
+class AskedSteps final : public Steps {
  public:
-  Ending(const Plan& plan, Peers& peers, const std::function<void()>& settle)
-      : plan_(plan), peers_(peers), settle_(settle) {}
+  AskedSteps(const Plan& plan, Peers& peers, const Passes& passes)
+      : plan_(plan), peers_(peers), passes_(passes) {}
 
-  // The first part of `levels` with a common item. Only a whole window can have none.
-  std::optional<Range> narrow(Range levels, bool whole_window) {
-    const std::vector<std::uint64_t> cuts = cuts_of(levels, plan_.tuning.fan_out);
-    const std::size_t tests = cuts.size() - (whole_window ? 0 : 1);
+  void evaluate(Range ranks) override {
+    passes_.window(ranks);
+    if (plan_.key_bits() > 0) wait();
+  }
+
+  bool prefer(unsigned bit) override {
+    passes_.key_bit();
+    wait();
+    const bool found = differences({0, plan_.levels->count()}, 1).front();
+    tell_openers({Kind::kVerdict, {bit, bit + 1}, found ? 1U : 0U});
+    return found;
+  }
+
+  std::vector<bool> test(Range levels, std::span<const std::uint64_t> cuts) override {
+    tell_openers({Kind::kTest, levels});
+    wait();
+    return differences(levels, cuts.size());
+  }
+
+  std::optional<BitVector> open(Range ranks) override {
+    // The search has shown that a level of one item is common.
+    if (plan_.operation() == Operation::kSolve && !plan_.finds_groups() && ranks.size() == 1)
+      return BitVector({1}, 1);
+    return fetch(Kind::kOpen, ranks);
+  }
+
+  bool is_enough(const Outcome& so_far) override { return so_far.count >= plan_.criteria.top; }
+
+  Count count() override {
+    const std::uint64_t items = fetch(Kind::kShuffle, {0, plan_.items()}).count();
+    return {items, items >= plan_.request.threshold};
+  }
+
+ private:
+  void tell_openers(const Message& message) {
+    for (const NodeId opener : plan_.layout.openers()) peers_.send(opener, message);
+  }
+
+  void wait() {
+    peers_.begin_round();
+    passes_.settle();
+  }
+
+  std::vector<bool> differences(Range levels, std::size_t tests) {
     const std::size_t width = bytes_for(plan_.tuning.test_bits);
-    ask({Kind::kTest, levels});
     const Bytes difference = combine(Kind::kAnswer, levels, tests * width);
-    const std::size_t first = std::min(difference.find_first_not_of('\0') / width, tests);
-    for (std::size_t i = first; i < tests; ++i) {
-      expect(difference.find_first_not_of('\0', i * width) < (i + 1) * width,
-             "the openers' answers contradict each other");
-    }
-    if (first == cuts.size()) return std::nullopt;
-    return Range{first == 0 ? levels.begin : cuts[first - 1], cuts[first]};
+    std::vector<bool> differs(tests);
+    for (std::size_t i = 0; i < tests; ++i)
+      differs[i] = count_ones(raw(difference) + i * width, width) > 0;
+    return differs;
   }
 
   BitVector fetch(Kind kind, Range ranks) {
-    ask({kind, ranks});
+    tell_openers({kind, ranks});
+    wait();
     BitVector bits(ranks.size());
     for (std::uint64_t i = 0; i < ceil_div(ranks.size(), plan_.tuning.chunk_bits); ++i) {
       const Range chunk = chunk_of(ranks, plan_.tuning.chunk_bits, i);
@@ -39,21 +74,6 @@ class Ending {
       copy_bits(bits.bytes() + (chunk.begin - ranks.begin) / 8, raw(plain), 0, chunk.size());
     }
     return bits;
-  }
-
-  Outcome open_level(std::uint64_t level) {
-    const Range ranks = plan_.levels->ranks(level);
-    // The search has shown that a level of one item is common.
-    BitVector common = ranks.size() == 1 ? BitVector({1}, 1) : fetch(Kind::kOpen, ranks);
-    expect(common.count() > 0, "the openers' opening contradicts their answers");
-    return Outcome::optimum(ranks.begin, std::move(common));
-  }
-
- private:
-  void ask(const Message& request) {
-    for (const NodeId opener : plan_.layout.openers()) peers_.send(opener, request);
-    peers_.begin_round();
-    if (settle_) settle_();
   }
 
   Bytes combine(Kind kind, Range range, std::size_t bytes) {
@@ -68,31 +88,14 @@ class Ending {
 
   const Plan& plan_;
   Peers& peers_;
-  const std::function<void()>& settle_;
+  const Passes& passes_;
 };
 
 }  // namespace
 
-Outcome lead_ending(const Plan& plan, Peers& peers, const Pass& pass,
-                    const std::function<void()>& settle) {
-  Ending ending(plan, peers, settle);
-  if (plan.operation() == Operation::kSolve) {
-    for (const Range window : windows_of(plan)) {
-      pass(plan.levels->ranks(window));
-      std::optional<Range> best = ending.narrow(window, true);
-      if (!best) continue;
-      while (best->size() > 1) best = ending.narrow(*best, false);
-      return ending.open_level(best->begin);
-    }
-    return {};
-  }
-  const Range all{0, plan.items()};
-  pass(all);
-  if (plan.operation() != Operation::kIntersect) {
-    const std::uint64_t count = ending.fetch(Kind::kShuffle, all).count();
-    if (plan.request.stops_at(count)) return Outcome::counted(plan.request, count);
-  }
-  return Outcome::from_intersection(plan.request, *plan.levels, ending.fetch(Kind::kOpen, all));
+Outcome lead_ending(const Plan& plan, Peers& peers, const Passes& passes) {
+  AskedSteps steps(plan, peers, passes);
+  return search(plan, steps);
 }
 
 }  // namespace dofsp

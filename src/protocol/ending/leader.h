@@ -7,12 +7,17 @@
 
 namespace dofsp {
 
-/// Sets off the work that leaves the openers with shares of these ranks. It need not wait.
-using Pass = std::function<void(Range ranks)>;
+/// The part of a run that is a scheme's own. None need wait for what it sets off.
+struct Passes {
+  /// Leaves the openers with shares of these ranks.
+  std::function<void(Range ranks)> window;
+  /// Takes in what the openers send during a pass, ahead of their answers.
+  std::function<void()> settle = [] {};
+  /// Has them AND the key's next bit into the best items.
+  std::function<void()> key_bit{};
+};
 
-/// The leader's side of the search and of every ending, whichever scheme makes the shares.
-/// `settle` takes in what the openers send during a pass, ahead of their answers.
-Outcome lead_ending(const Plan& plan, Peers& peers, const Pass& pass,
-                    const std::function<void()>& settle = {});
+/// The leader's side of the search and of every ending, where two openers answer it.
+Outcome lead_ending(const Plan& plan, Peers& peers, const Passes& passes);
 
 }  // namespace dofsp

@@ -5,6 +5,7 @@
 
 #include "algebra/bit_kernels.h"
 #include "protocol/ending/schedule.h"
+#include "protocol/ending/search.h"
 
 namespace dofsp {
 namespace {
@@ -29,37 +30,64 @@ void shuffle_bits(std::uint8_t* bits, std::uint64_t size, Stream& coins) {
 }  // namespace
 
 Opener::Opener(const Plan& plan, Coins& coins)
-    : plan_(plan), coins_(coins), windows_(windows_of(plan)) {
-  std::uint64_t longest = 0;
-  for (const Range window : windows_)
-    longest = std::max(longest, plan.levels->ranks(window).size());
-  share_ = LargeBuffer<std::uint8_t>(bytes_for(longest));
+    : plan_(plan),
+      coins_(coins),
+      windows_(windows_of(plan)),
+      standing_(plan),
+      bits_left_(plan.key_bits()) {
   if (plan.operation() == Operation::kSolve) {
     Stream& keys = coins.stream(Purpose::kHashKey);
-    hash_.emplace(keys.block(plan.tuning.test_bits), longest);
+    hash_.emplace(keys.block(plan.tuning.test_bits), standing_.longest());
     position_key_ = keys.block(plan.tuning.test_bits);
   }
 }
 
-std::uint8_t* Opener::room_for(Range chunk) {
-  expect(!opened_ && chunk.begin == filled_, "a message came out of order");
+std::uint8_t* Opener::room_for(Range chunk, std::size_t output) {
+  expect(!is_over() && chunk.begin == filled_, "a message came out of order");
   if (chunk.begin == ranks().end) {
     // The hash runs on across windows, so no test can see past the first common item.
-    hash_->next_window(share_.data(), ranks().size());
-    ++window_;
+    hash_->next_window(standing_.best(), ranks().size());
+    first_level_ = windows_[++window_].begin;
     edges_.clear();
   }
-  return share_.data() + (chunk.begin - ranks().begin) / 8;
+  return standing_.output(output) + (chunk.begin - ranks().begin) / 8;
 }
 
 void Opener::commit(Range chunk, Outbox& out) {
   filled_ = chunk.end;
-  if (hash_) hash_->extend(share_.data(), filled_ - ranks().begin);
+  if (hash_ && bits_left_ == 0) hash_->extend(standing_.best(), filled_ - ranks().begin);
   answer_if_ready(out);
 }
 
+std::vector<Bytes> Opener::trial_factors(Range chunk) const {
+  return {wire_at(standing_.best(), chunk), wire_at(standing_.key(bits_left_ - 1), chunk)};
+}
+
+void Opener::commit_trial(Range chunk, const Bytes& product, Outbox& out) {
+  if (chunk.begin == 0) hash_->restart();
+  copy_bits(standing_.trial() + chunk.begin / 8, raw(product), 0, chunk.size());
+  hash_->extend(standing_.trial(), tried_ = chunk.end);
+  if (tried_ == plan_.items())
+    answer(windows_.front(), standing_.trial(), {plan_.levels->count()}, out);
+}
+
+void Opener::hear_verdict(const Message& verdict) {
+  expect(tries_key() && tried_ == plan_.items() && verdict.step <= 1,
+         "a message came out of order");
+  expect_message(verdict, Kind::kVerdict, {bits_left_ - 1, bits_left_}, 0);
+  if (verdict.step == 1) standing_.keep_trial();
+  preferred_ = 2 * preferred_ + verdict.step;
+  tried_ = 0;
+  if (--bits_left_ > 0) return;
+  hash_->restart();
+  hash_->extend(standing_.best(), plan_.items());
+}
+
 void Opener::request(Message message, Outbox& out) {
-  expect(!opened_, "the run has had its one opening");
+  expect(!is_over(), plan_.most_groups() == 1 ? "the run has had its one opening"
+                                              : "the run has had all its openings");
+  if (message.kind == Kind::kVerdict) return hear_verdict(message);
+  expect(bits_left_ == 0, "a message came out of order: the key is not settled");
   expect(!waiting_, "a message came out of order: a request is still unanswered");
   expect(message.body.empty() && message.range.begin < message.range.end &&
              message.range.end <=
@@ -93,36 +121,40 @@ void Opener::answer_if_ready(Outbox& out) {
 void Opener::test(Range levels, Outbox& out) {
   const bool whole_window = edges_.empty();
   const auto edge = std::ranges::find(edges_, levels.begin);
-  expect(whole_window ? levels == windows_[window_]
+  expect(whole_window ? levels == Range{first_level_, windows_[window_].end}
                       : levels.size() > 1 && edges_.end() - edge > 1 && edge[1] == levels.end,
          "a test came out of order: it does not narrow the last one");
   std::vector<std::uint64_t> cuts = cuts_of(levels, plan_.tuning.fan_out);
   edges_ = cuts;
   edges_.insert(edges_.begin(), levels.begin);
   if (!whole_window) cuts.pop_back();  // The leader knows that answer already.
+  answer(levels, standing_.best(), cuts, out);
+}
 
+void Opener::answer(Range levels, const std::uint8_t* share, const std::vector<std::uint64_t>& cuts,
+                    Outbox& out) {
   const unsigned bits = plan_.tuning.test_bits;
   const auto times = [bits](Block a, Block b) {
     return bits == 128 ? multiply(a, b) : multiply_bitwise(a, b, bits);
   };
   Stream& multipliers = coins_.stream(Purpose::kMultiplier);
   Stream& masks = coins_.stream(Purpose::kTestMask);
-  Message answer{Kind::kAnswer, levels};
+  Message answers{Kind::kAnswer, levels};
   for (const std::uint64_t cut : cuts) {
     const std::uint64_t rank = plan_.levels->start(cut);
-    // The position term cancels only if the leader asked both openers the same thing.
+    // The position term cancels only if the leader asked and told both openers the same.
     const Block hash =
-        hash_->prefix(share_.data(), rank - ranks().begin) ^ times(position_key_, {rank, 0});
+        hash_->prefix(share, rank - ranks().begin) ^ times(position_key_, {rank, preferred_});
     const Block value = times(multipliers.nonzero(bits), hash) ^ masks.block(bits);
-    answer.body.append(reinterpret_cast<const char*>(&value), bytes_for(bits));
+    answers.body.append(reinterpret_cast<const char*>(&value), bytes_for(bits));
   }
-  out.send(kLeader, std::move(answer));
+  out.send(kLeader, std::move(answers));
 }
 
 void Opener::shuffle(Outbox& out) {
   shuffled_ = true;
-  LargeBuffer<std::uint8_t> mixed(share_.size());
-  std::copy_n(share_.data(), share_.size(), mixed.data());
+  LargeBuffer<std::uint8_t> mixed(bytes_for(plan_.items()));
+  std::copy_n(standing_.best(), mixed.size(), mixed.data());
   shuffle_bits(mixed.data(), plan_.items(), coins_.stream(Purpose::kShuffle));
   coins_.stream(Purpose::kShuffleMask).mask(mixed.data(), plan_.items());
   send_share(mixed.data(), 0, ranks(), out);
@@ -138,22 +170,37 @@ void Opener::open(Range opened, Outbox& out) {
     expect(opened == ranks() && shuffled_ == (plan_.operation() == Operation::kThreshold),
            "an opening came out of order");
   }
-  opened_ = opened;
+  opened_.push_back({opened, key_from(plan_, preferred_)});
+  if (plan_.finds_groups()) return open_group(opened, out);
   // Every rank has a mask bit of its own, but only those that leave need computing.
   const std::uint64_t first_bit = opened.begin - ranks().begin;
   Stream& masks = coins_.stream(Purpose::kOpeningMask);
   masks.skip(ranks().begin / 8 + window_ + first_bit / 8);
-  masks.mask(share_.data() + first_bit / 8, first_bit % 8 + opened.size());
-  send_share(share_.data(), first_bit, opened, out);
+  masks.mask(standing_.output(0) + first_bit / 8, first_bit % 8 + opened.size());
+  send_share(standing_.best(), first_bit, opened, out);
+}
+
+// A level may open again under another key, so each opening draws new masks.
+void Opener::open_group(Range opened, Outbox& out) {
+  send_share(standing_.best(), opened.begin - ranks().begin, opened, out,
+             &coins_.stream(Purpose::kOpeningMask));
+  edges_.clear();
+  if (plan_.key_bits() == 0) {
+    first_level_ = plan_.levels->level_of(opened.begin) + 1;
+    return hash_->start_at(standing_.best(), opened.end - ranks().begin);
+  }
+  standing_.remove_best(opened);
+  preferred_ = 0;
+  if (!is_over()) bits_left_ = plan_.key_bits();
 }
 
 void Opener::send_share(const std::uint8_t* share, std::uint64_t first_bit, Range label,
-                        Outbox& out) const {
+                        Outbox& out, Stream* masks) const {
   for (std::uint64_t i = 0; i < ceil_div(label.size(), plan_.tuning.chunk_bits); ++i) {
-    Message message{Kind::kShare, chunk_of(label, plan_.tuning.chunk_bits, i)};
-    message.body.resize(bytes_for(message.range.size()));
-    copy_bits(raw(message.body), share, first_bit + message.range.begin - label.begin,
-              message.range.size());
+    const Range bits = chunk_of({first_bit, first_bit + label.size()}, plan_.tuning.chunk_bits, i);
+    Message message{Kind::kShare, chunk_of(label, plan_.tuning.chunk_bits, i), 0, 0,
+                    wire_at(share, bits)};
+    if (masks != nullptr) masks->mask(raw(message.body), bits.size());
     out.send(kLeader, std::move(message));
   }
 }
@@ -169,8 +216,10 @@ std::vector<Secret> opener_secrets(const Plan& plan) {
     for (const Range window : windows) tests += std::min(fan_out, window.size());
     for (std::uint64_t left = plan.levels->count(); left > 1;) {
       left = ceil_div(left, fan_out);
-      tests += std::min(fan_out, left);
+      tests += plan.most_groups() * std::min(fan_out, left);
     }
+    tests += plan.most_groups() * plan.key_bits() +
+             (plan.most_groups() - 1) * std::min(fan_out, plan.levels->count());
     secrets = {{{Purpose::kHashKey}, pair, 32},
                {{Purpose::kMultiplier}, pair, 16 * tests},
                {{Purpose::kTestMask}, pair, 16 * tests}};
@@ -179,7 +228,10 @@ std::vector<Secret> opener_secrets(const Plan& plan) {
                {{Purpose::kShuffleMask}, pair, bytes_for(plan.items())}};
   }
   if (operation != Operation::kCount) {
-    secrets.push_back({{Purpose::kOpeningMask}, pair, bytes_for(plan.items()) + windows.size()});
+    secrets.push_back(
+        {{Purpose::kOpeningMask},
+         pair,
+         plan.finds_groups() ? most_group_bytes(plan) : bytes_for(plan.items()) + windows.size()});
   }
   return secrets;
 }

@@ -6,7 +6,7 @@ namespace dofsp {
 
 std::vector<Range> windows_of(const Plan& plan) {
   const Levels& levels = *plan.levels;
-  if (plan.operation() != Operation::kSolve) return {{0, levels.count()}};
+  if (plan.operation() != Operation::kSolve || plan.key_bits() > 0) return {{0, levels.count()}};
   std::vector<Range> windows;
   Range window;
   for (std::uint64_t size = plan.tuning.first_window; window.end < levels.count(); size *= 2) {
@@ -25,6 +25,13 @@ std::vector<std::uint64_t> cuts_of(Range levels, std::uint64_t fan_out) {
   for (std::uint64_t i = 0; i < parts; ++i)
     cuts[i] = levels.begin + (i + 1) * levels.size() / parts;
   return cuts;
+}
+
+// A level opens at most once for each key.
+std::uint64_t most_group_bytes(const Plan& plan) {
+  const std::uint64_t groups = plan.most_groups();
+  const std::uint64_t keys = std::min(groups, std::uint64_t{1} << plan.key_bits());
+  return std::min(groups * plan.levels->largest(), keys * plan.items()) / 8 + groups;
 }
 
 ChunkCursor::ChunkCursor(const Plan& plan, std::uint64_t chunk_bits)

@@ -8,12 +8,15 @@
 /// The public schedule of windows, chunks and tests. It depends on the catalog alone.
 namespace dofsp {
 
-/// The windows, as ranges of levels. They double in size for `solve`. The other endings need
-/// the whole catalog, so they have one.
+/// The windows, as ranges of levels. They double in size for `solve`. A key and the other
+/// endings need the whole catalog, so they have one.
 std::vector<Range> windows_of(const Plan& plan);
 
 /// Cuts a range of levels into at most `fan_out` parts, and returns where each part ends.
 std::vector<std::uint64_t> cuts_of(Range levels, std::uint64_t fan_out);
+
+/// The most bytes that the groups of one `solve` take, at a bit for each item of their levels.
+std::uint64_t most_group_bytes(const Plan& plan);
 
 /// The `index`th piece of `whole`, in pieces of `size`.
 inline Range chunk_of(Range whole, std::uint64_t size, std::uint64_t index) {

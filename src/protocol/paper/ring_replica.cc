@@ -28,7 +28,9 @@ class Replica final : public Node {
     }
   }
 
-  [[nodiscard]] std::optional<Range> opened() const override { return asked_for_; }
+  [[nodiscard]] std::vector<Opening> opened() const override {
+    return asked_for_ ? std::vector{Opening{*asked_for_}} : std::vector<Opening>();
+  }
 
  private:
   [[nodiscard]] Range chunk_in(const Stage& stage, std::uint64_t index) const {

@@ -4,9 +4,10 @@
 #include <utility>
 
 #include "algebra/bit_kernels.h"
+#include "circuit/questions.h"
 #include "protocol/core/dealt.h"
 #include "protocol/ending/schedule.h"
-#include "protocol/shares/and_tree.h"
+#include "protocol/shares/beaver.h"
 #include "protocol/shares/shares.h"
 
 namespace dofsp::shares {
@@ -19,7 +20,7 @@ class Holder final : public Node {
         seat_(plan.layout.seat(self)),
         sibling_(*plan.layout.successor(self)),
         holdings_(std::move(holdings)),
-        cursor_(plan, chunk_bits(plan)),
+        cursor_(plan, chunk_bits(plan, *plan.circuit)),
         opener_(plan, coins),
         awaits_seeds_(plan.seeded) {}
 
@@ -36,59 +37,76 @@ class Holder final : public Node {
     } else if (message.kind == Kind::kDeal) {
       start_chunk(message, out);
     } else {
+      if (message.kind == Kind::kVerdict) trial_chunks_ = 0;
       opener_.request(std::move(message), out);
     }
     advance(out);
   }
 
-  [[nodiscard]] std::optional<Range> opened() const override { return opener_.opened(); }
+  [[nodiscard]] std::vector<Opening> opened() const override { return opener_.opened(); }
 
  private:
   // A holder's own set needs no splitting: its share is the set, and its sibling's is zero.
-  [[nodiscard]] Bytes share_of(std::size_t party, Range chunk) const {
-    Bytes wire(bytes_for(chunk.size()), '\0');
-    if (party != seat_.party && plan_.layout.serves(static_cast<NodeId>(party))) return wire;
-    const BitVector& share = party == seat_.party ? *holdings_.set : *holdings_.shares.at(party);
-    copy_bits(raw(wire), share.bytes(), chunk.begin, chunk.size());
-    return wire;
+  [[nodiscard]] Bytes share_of(Circuit::Input input, Range chunk) const {
+    if (input.party == seat_.party) return wire_at(plan_, *holdings_.set, input.plane, chunk);
+    if (plan_.layout.serves(input.party)) return filled(chunk.size(), false);
+    return wire_at(plan_, holdings_.shares.at(input.party)->front(), input.plane, chunk);
+  }
+
+  Range next_trial_chunk() {
+    const std::uint64_t size = chunk_bits(plan_, one_gate());
+    expect(trial_chunks_ < ceil_div(plan_.items(), size),
+           "a message came out of order: the pass is over");
+    return chunk_of({0, plan_.items()}, size, trial_chunks_++);
   }
 
   void start_chunk(const Message& deal, Outbox& out) {
-    const Range chunk = cursor_.next();
-    expect(deal.range == chunk && trees_.size() < chunks_in_flight(plan_),
+    const bool trial = opener_.tries_key();
+    const Circuit& circuit = trial ? one_gate() : *plan_.circuit;
+    const Range chunk = trial ? next_trial_chunk() : cursor_.next();
+    expect(deal.range == chunk && chunks_.size() < chunks_in_flight(plan_),
            "a message came out of order");
     std::string_view body = deal.body;
     const auto take = [&](Dealing dealing) { return dealt_[dealing].take(chunk.size(), body); };
-    std::vector<Bytes> wires;
-    std::vector<Triple> triples;
-    wires.push_back(take(kSet));
-    for (std::size_t party = 1; party < plan_.layout.parties(); ++party) {
-      wires.push_back(share_of(party, chunk));
-      triples.push_back({take(kA), take(kB), take(kC)});
+    std::vector<Bytes> inputs;
+    if (trial) {
+      inputs = opener_.trial_factors(chunk);
+    } else {
+      for (const Circuit::Input input : circuit.inputs)
+        inputs.push_back(input.party == kLeader ? take(kSet) : share_of(input, chunk));
     }
+    std::vector<Triple> triples;
+    while (triples.size() < circuit.products) triples.push_back({take(kA), take(kB), take(kC)});
     expect(body.empty(), "a message is malformed: its body is too long");
-    out.send(sibling_,
-             trees_.emplace_back(chunk, seat_.lane, std::move(wires), std::move(triples)).mask());
+    go_on(chunks_.emplace_back(circuit, chunk, seat_.lane, std::move(inputs), std::move(triples)),
+          out);
   }
 
   // The sibling's messages are taken in order. One for a chunk not yet dealt here waits.
   void advance(Outbox& out) {
-    while (!masked_.empty() && !trees_.empty() &&
-           masked_.front().range.begin < trees_.back().chunk().end) {
-      const auto tree = std::ranges::find(trees_, masked_.front().range, &AndTree::chunk);
-      expect(tree != trees_.end(), "a message came out of order");
-      tree->combine(masked_.front());
+    while (!masked_.empty() && !chunks_.empty() &&
+           masked_.front().range.begin < chunks_.back().chunk().end) {
+      const auto gates = std::ranges::find(chunks_, masked_.front().range, &BeaverChunk::chunk);
+      expect(gates != chunks_.end(), "a message came out of order");
+      gates->combine(masked_.front());
       masked_.pop_front();
-      if (!tree->done()) {
-        out.send(sibling_, tree->mask());
-        continue;
-      }
-      const Range chunk = tree->chunk();
-      copy_bits(opener_.room_for(chunk), raw(tree->result()), 0, chunk.size());
-      trees_.pop_front();
-      out.send(kLeader, {Kind::kReceipt, chunk});
+      go_on(*gates, out);
+    }
+  }
+
+  void go_on(BeaverChunk& gates, Outbox& out) {
+    if (!gates.done()) return out.send(sibling_, gates.mask());
+    expect(&gates == &chunks_.front(), "a message came out of order");
+    const Range chunk = gates.chunk();
+    out.send(kLeader, {Kind::kReceipt, chunk});
+    if (opener_.tries_key()) {
+      opener_.commit_trial(chunk, gates.take_output(0), out);
+    } else {
+      for (std::size_t output = 0; output <= plan_.key_bits(); ++output)
+        copy_bits(opener_.room_for(chunk, output), raw(gates.take_output(output)), 0, chunk.size());
       opener_.commit(chunk, out);
     }
+    chunks_.pop_front();
   }
 
   const Plan& plan_;
@@ -99,7 +117,8 @@ class Holder final : public Node {
   Opener opener_;
   bool awaits_seeds_;
   std::array<Dealt, 4> dealt_;
-  std::deque<AndTree> trees_;
+  std::uint64_t trial_chunks_ = 0;
+  std::deque<BeaverChunk> chunks_;
   std::deque<Message> masked_;
 };
 

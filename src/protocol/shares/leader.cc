@@ -4,8 +4,10 @@
 #include <utility>
 
 #include "algebra/bit_kernels.h"
+#include "circuit/questions.h"
 #include "protocol/core/dealt.h"
 #include "protocol/ending/schedule.h"
+#include "protocol/ending/standing.h"
 #include "protocol/shares/shares.h"
 
 namespace dofsp::shares {
@@ -26,10 +28,16 @@ class Leader {
     }
   }
 
-  void pass(Range ranks) {
-    for (std::uint64_t i = 0; i < ceil_div(ranks.size(), chunk_bits(plan_)); ++i) {
+  // Only the question's own circuit takes inputs from the parties.
+  void pass(const Circuit& circuit, Range ranks) {
+    std::vector<unsigned> planes;
+    for (const Circuit::Input input : circuit.inputs) {
+      if (&circuit == plan_.circuit.get() && input.party == kLeader) planes.push_back(input.plane);
+    }
+    const std::uint64_t size = chunk_bits(plan_, circuit);
+    for (std::uint64_t i = 0; i < ceil_div(ranks.size(), size); ++i) {
       settle(chunks_in_flight(plan_) - 1);
-      deal(chunk_of(ranks, chunk_bits(plan_), i));
+      deal(planes, circuit.products, chunk_of(ranks, size, i));
     }
   }
 
@@ -42,18 +50,21 @@ class Leader {
   }
 
  private:
-  // Each body has the holder's share of the leader's set, and then a, b and c for each gate.
-  void deal(Range chunk) {
+  // Each body has the holder's share of the leader's input, and then a, b and c for each gate.
+  void deal(const std::vector<unsigned>& planes, std::size_t gates, Range chunk) {
     const std::size_t size = bytes_for(chunk.size());
     std::array<Message, 2> deals = {{{Kind::kDeal, chunk}, {Kind::kDeal, chunk}}};
     const auto add_dealt = [&](unsigned lane, Dealing dealing, std::uint8_t* data) {
       dealers_[lane][dealing].deal(data, chunk.size(), deals[lane].body);
     };
     Bytes& second = deals[1].body;
-    second.reserve(size * plan_.layout.parties());
-    second.assign(reinterpret_cast<const char*>(set_.slice(chunk.begin, chunk.end, a_)), size);
-    add_dealt(0, kSet, raw(second));
-    for (std::size_t gate = 1; gate < plan_.layout.parties(); ++gate) {
+    second.reserve(size * (planes.size() + gates));
+    for (const unsigned plane : planes) {
+      a_ = wire_at(plan_, set_, plane, chunk);
+      add_dealt(0, kSet, raw(a_));
+      second += a_;
+    }
+    for (std::size_t gate = 0; gate < gates; ++gate) {
       a_.assign(size, '\0');
       b_.assign(size, '\0');
       for (unsigned lane = 0; lane < 2; ++lane) {
@@ -84,7 +95,11 @@ class Leader {
 Outcome lead(const Plan& plan, const BitVector& set, Coins& coins, Peers& peers) {
   Leader leader(plan, set, coins, peers);
   return lead_ending(
-      plan, peers, [&](Range ranks) { leader.pass(ranks); }, [&] { leader.settle(0); });
+      plan, peers,
+      {[&](Range ranks) { leader.pass(*plan.circuit, ranks); }, [&] { leader.settle(0); },
+       [&] {
+         leader.pass(one_gate(), {0, plan.items()});
+       }});
 }
 
 }  // namespace dofsp::shares

@@ -7,28 +7,23 @@
 #include "protocol/core/node.h"
 #include "protocol/core/plan.h"
 
-/// The scheme with no replicas: two holders AND the parties' XOR-shared sets, with Beaver triples
-/// that the leader deals.
+/// The scheme with no replicas: two holders run the question's circuit on the parties' XOR-shared
+/// inputs, with Beaver triples that the leader deals.
 namespace dofsp::shares {
 
 Outcome lead(const Plan& plan, const BitVector& set, Coins& coins, Peers& peers);
 std::unique_ptr<Node> make_holder(const Plan& plan, NodeId self, const Holdings& holdings,
                                   Coins& coins);
 
-/// A submitting party's two shares, by lane. The first is only a seed in a seeded job.
-std::array<Bytes, 2> split(const Plan& plan, const BitVector& set, Stream& coins);
-std::size_t share_bytes(const Plan& plan, unsigned lane);
-/// What a holder makes of its share. Throws `ProtocolError` if the size is wrong.
-BitVector expand(const Plan& plan, unsigned lane, const Bytes& share);
-
 /// The streams that the leader deals. The first holder gets all four. The second gets a and b,
 /// and the rest of the leader's set and of a & b in full.
 enum Dealing : std::size_t { kA = 0, kB = 1, kC = 2, kSet = 3 };
 constexpr std::size_t dealings(unsigned lane) { return lane == 0 ? 4 : 2; }
 
-/// A chunk has a vector for each party, so it gets shorter as they get more.
-inline std::uint64_t chunk_bits(const Plan& plan) {
-  return std::max<std::uint64_t>(8, 2 * plan.tuning.chunk_bits / plan.layout.parties() / 8 * 8);
+/// A chunk has a vector for each gate, so it gets shorter as they get more.
+inline std::uint64_t chunk_bits(const Plan& plan, const Circuit& circuit) {
+  const std::uint64_t width = std::max(circuit.products + 1, circuit.inputs.size());
+  return std::max<std::uint64_t>(8, 2 * plan.tuning.chunk_bits / width / 8 * 8);
 }
 
 /// The holders swap under four of `Tuning::chunk_bits` for each chunk.

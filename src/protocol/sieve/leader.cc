@@ -45,7 +45,7 @@ Outcome lead(const Plan& plan, const BitVector& set, Coins& coins, Peers& peers)
 
   const std::size_t relays = layout.topology() == Topology::kStar ? layout.parties() - 2 : 0;
   const std::uint64_t lag = std::max<std::uint64_t>(1, kChunksInFlight / (relays + 1));
-  return lead_ending(plan, peers, [&](Range ranks) {
+  const auto pass = [&](Range ranks) {
     const std::uint64_t size = plan.tuning.chunk_bits;
     const std::uint64_t chunks = ceil_div(ranks.size(), size);
     for (std::uint64_t tick = 0; tick < chunks + relays * lag; ++tick) {
@@ -56,7 +56,8 @@ Outcome lead(const Plan& plan, const BitVector& set, Coins& coins, Peers& peers)
         if (index < chunks) relay(plan, peers, party, chunk_of(ranks, size, index));
       }
     }
-  });
+  };
+  return lead_ending(plan, peers, {pass});
 }
 
 }  // namespace dofsp::sieve

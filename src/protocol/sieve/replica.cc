@@ -40,8 +40,8 @@ class Replica final : public Node {
     }
   }
 
-  [[nodiscard]] std::optional<Range> opened() const override {
-    return opener_ ? opener_->opened() : std::nullopt;
+  [[nodiscard]] std::vector<Opening> opened() const override {
+    return opener_ ? opener_->opened() : std::vector<Opening>();
   }
 
  private:

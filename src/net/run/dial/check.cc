@@ -4,6 +4,7 @@
 #include <future>
 
 #include "net/run/dial/handshake.h"
+#include "net/run/dial/roll_call.h"
 #include "net/transport/port.h"
 
 namespace dofsp::net {
@@ -45,12 +46,19 @@ std::vector<NodeCheck> check_nodes(const Membership& membership, const WaitRules
   return checks;
 }
 
-void rehearse(const Membership& membership, const WaitRules& rules) {
+std::vector<std::size_t> rehearse(const Membership& membership, const WaitRules& rules) {
   Frame hello = check_hello_of(membership);
   hello.mutable_hello()->set_rehearsal(true);
   const Plan plan = membership.plan(request_in(hello.hello()));
-  Session session(membership, servers_of(membership.layout), rules);
-  broker(membership, plan, session, greet(session, hello));
+  std::vector<std::size_t> absent;
+  with_ballots_in_step(membership, rules, [&] {
+    hello.mutable_hello()->set_run(new_run_id());
+    Session session(membership, servers_of(membership.layout), rules);
+    const Welcomes welcomes = greet(session, hello);
+    absent = absent_from(membership, welcomes);
+    broker(membership, plan, session, welcomes);
+  });
+  return absent;
 }
 
 }  // namespace dofsp::net

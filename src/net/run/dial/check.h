@@ -18,7 +18,8 @@ struct NodeCheck {
 /// able to run: its files are intact and can be written. Run counts that disagree get a warning.
 std::vector<NodeCheck> check_nodes(const Membership& membership, const WaitRules& rules,
                                    const Reporter& report);
-/// As the leader, goes through a whole handshake. It uses no run and no pad. Throws `PeerError`.
-void rehearse(const Membership& membership, const WaitRules& rules);
+/// As the leader, goes through a whole handshake. It uses no run and no pad. Returns the parties
+/// that a run would go ahead without. Throws `PeerError`.
+std::vector<std::size_t> rehearse(const Membership& membership, const WaitRules& rules);
 
 }  // namespace dofsp::net

@@ -9,6 +9,7 @@
 
 #include "net/run/dial/session.h"
 #include "net/transport/failures.h"
+#include "protocol/scheme.h"
 
 namespace dofsp::net {
 namespace {
@@ -45,13 +46,12 @@ void ask_node(const Membership& membership, NodeId node, const Frame& hello, con
   if (note.age() == wire::ResultNote::STALE && hello.hello().current_only()) return;
   const Bytes bytes = receive_parcel(first, most_sealed_bytes(membership),
                                      [&] { return session.read(node, Frame::kStep); });
-  FetchedResult result{node == membership.self ? decode_result(bytes, membership.levels)
-                                               : open_result(membership, bytes),
-                       note.age(), note.run()};
-  check_announcement(result.outcome, result.request, membership.levels,
-                     note.has_opened()
-                         ? std::optional(Range{note.opened().begin(), note.opened().end()})
-                         : std::nullopt);
+  FetchedResult result{
+      node == membership.self ? decode_result(bytes, membership) : open_result(membership, bytes),
+      note.age(), note.run()};
+  expect(supports(membership.layout, result.request.operation), "its last result is malformed");
+  check_announcement(result.outcome, membership.plan(result.request, result.absent),
+                     from_wire(note.opened()));
   // An older holder gives its one result, whatever was asked for.
   if (hello.hello().has_wanted() &&
       kept_as(result.request.operation) != kept_as(static_cast<Operation>(hello.hello().wanted())))

@@ -55,32 +55,6 @@ void compare_tags(const Membership& membership, const std::map<NodeId, wire::Agr
   }
 }
 
-// Throws, naming the parties, unless both holders have every party's one submission.
-void check_submissions(const Membership& membership, const Welcomes& welcomes) {
-  std::map<std::string, std::vector<std::string>> problems;
-  for (const NodeId party : membership.layout.submitters()) {
-    std::vector<const wire::Submission*> found;
-    for (const auto& [holder, welcome] : welcomes) {
-      const auto label = std::ranges::find(welcome.submissions(), party, &wire::Submission::party);
-      if (label != welcome.submissions().end()) found.push_back(&*label);
-    }
-    if (found.empty()) {
-      problems["no submission has come from"].push_back(membership.job.name(party));
-    } else if (std::ranges::any_of(found, &wire::Submission::stale)) {
-      problems["the catalog or the job has changed since the submission from"].push_back(
-          membership.job.name(party));
-    } else if (found.size() == 1 || found[0]->id() != found[1]->id()) {
-      problems["the latest submission reached only one holder, or a holder lost its state, for"]
-          .push_back(membership.job.name(party));
-    }
-  }
-  if (problems.empty()) return;
-  std::string message;
-  for (const auto& [problem, parties] : problems)
-    message += fmt::format("{} {}; ", problem, fmt::join(parties, ", "));
-  throw PeerError(message + "each must run `dofsp submit`");
-}
-
 }  // namespace
 
 std::vector<NodeId> servers_of(const Layout& layout) {
@@ -120,7 +94,6 @@ std::optional<std::string> compare_run_counts(const Membership& membership,
 
 std::map<NodeId, Frame> broker(const Membership& membership, const Plan& plan, Session& session,
                                const Welcomes& welcomes) {
-  check_submissions(membership, welcomes);
   const std::vector<std::set<NodeId>> partners = partners_of(plan);
   const auto slots = choose_slots(membership, welcomes);
   std::vector<NodeId> staged;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "net/run/dial/handshake.h"
+#include "net/run/dial/roll_call.h"
 #include "net/run/sealed_result.h"
 #include "net/store/pad_file.h"
 #include "net/transport/failures.h"
@@ -63,12 +64,14 @@ Run run_scheme(const Membership& membership, const Plan& plan, const BitVector& 
     throw PeerError(fmt::format("{} or its sibling broke the protocol: {}",
                                 membership.job.name(session.awaited()), error.what()));
   }
-  if (!run.outcome.lies_in(set)) {
+  if (plan.criteria.must_accept(kLeader) && !run.outcome.lies_in(set)) {
     throw PeerError(
         "the result is not in the leader's own set, so a node cheated or holds damaged data; it "
         "was not announced");
   }
-  const Cost between = announce(membership, session, welcomes, {plan.request, run.outcome}, report);
+  const Cost between = announce(membership, session, welcomes,
+                                result_of(plan, run.outcome, welcomes.begin()->second), report);
+  run.absent = plan.absent;
   run.cost = session.cost();
   run.cost.field = plan.field;
   run.cost.bytes += between.bytes;
@@ -76,7 +79,7 @@ Run run_scheme(const Membership& membership, const Plan& plan, const BitVector& 
   return run;
 }
 
-Run attempt(const Membership& membership, const Plan& plan, const BitVector& set,
+Run attempt(const Membership& membership, const Plan& full, const BitVector& set,
             const WaitRules& rules, const Reporter& report) {
   // Handshakes that overlap would choose the same pad slot, and waste it.
   Duration waited{};
@@ -90,7 +93,9 @@ Run attempt(const Membership& membership, const Plan& plan, const BitVector& set
   Session session(membership, servers_of(membership.layout), rules);
   return or_abandon(session, [&] {
     const Welcomes welcomes =
-        greet(session, make_hello(membership, wire::Hello::RUN, new_run_id(), plan.request));
+        greet(session, make_hello(membership, wire::Hello::RUN, new_run_id(), full.request));
+    const std::vector<std::size_t> absent = absent_from(membership, welcomes);
+    const Plan plan = absent.empty() ? full : membership.plan(full.request, absent);
     if (const auto warning = compare_run_counts(membership, welcomes))
       tell(report, Severity::kWarning, *warning);
     for (const auto& [node, start] : broker(membership, plan, session, welcomes))
@@ -107,7 +112,10 @@ Run lead_run(const Membership& membership, Request request, const BitVector& set
   const Plan plan = membership.plan(request);
   for (int tries = 1;; ++tries) {
     try {
-      return attempt(membership, plan, set, rules, report);
+      Run run;
+      with_ballots_in_step(membership, rules,
+                           [&] { run = attempt(membership, plan, set, rules, report); });
+      return run;
     } catch (const SlotTaken&) {
       if (tries == kSlotAttempts) throw;
       std::this_thread::sleep_for(Duration(tries * (system_key()[0] % 64)));

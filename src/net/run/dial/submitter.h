@@ -4,9 +4,9 @@
 
 namespace dofsp::net {
 
-/// Hands a share of `set`, in rank order, to each holder. Returns the bytes sent.
-/// Throws `PeerError`.
-std::uint64_t submit(const Membership& membership, const BitVector& set,
-                     const WaitRules& rules = {});
+/// Hands in this party's input, in rank order: as a ballot to one holder, or as a share to each.
+/// Returns the bytes sent. Throws `PeerError`.
+std::uint64_t submit(const Membership& membership, const BitVector& input,
+                     const WaitRules& rules = {}, const Reporter& report = {});
 
 }  // namespace dofsp::net

@@ -56,10 +56,8 @@ wire::ResultNote::Age KeptResults::age(const wire::KeptResult& result, NodeId as
 }
 
 std::uint64_t KeptResults::most_bytes(const Request& request) const {
-  const std::uint64_t bits = request.operation == Operation::kCount   ? 0
-                             : request.operation == Operation::kSolve ? membership_.levels.largest()
-                                                                      : membership_.levels.items();
-  return 2 * bytes_for(bits) + 256 * membership_.layout.parties();  // sealed and plain
+  return 2 * most_outcome_bytes(membership_.plan(request)) +
+         256 * membership_.layout.parties();  // sealed and plain
 }
 
 }  // namespace dofsp::net

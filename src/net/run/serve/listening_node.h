@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "net/job/membership.h"
+#include "net/run/sealed_result.h"
 
 namespace dofsp::net {
 
@@ -15,7 +15,7 @@ struct ServiceOptions {
   std::string listen{};  ///< The node's address in the job by default.
   /// Both are called from several threads. No line holds anything of a set, key or share.
   Reporter log{};
-  std::function<void(const Request&, const Outcome&)> announced{};
+  std::function<void(const PastResult&)> announced{};
 };
 
 /// A replica or a holder, serving until destroyed.

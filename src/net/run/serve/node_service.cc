@@ -83,6 +83,8 @@ void NodeService::route(Caller& caller) {
          "this replica is spare, and takes no part in runs");
   if (hello.purpose() == wire::Hello::LINK) return serve_link(caller, hello);
   if (hello.purpose() == wire::Hello::SUBMIT) return serve_submission(*this, caller);
+  if (hello.purpose() == wire::Hello::DELIVER) return serve_ballots(*this, caller, hello);
+  if (hello.purpose() == wire::Hello::PASS_ON) return pass_ballots_on(*this, caller, hello);
   if (hello.purpose() == wire::Hello::RESULT) return serve_result(*this, caller, hello);
   expect(hello.purpose() == wire::Hello::RUN || hello.purpose() == wire::Hello::CHECK,
          "a message is malformed: its purpose is unknown");

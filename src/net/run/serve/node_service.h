@@ -76,6 +76,10 @@ void serve_run(NodeService& service, Caller& leader, const wire::Hello& hello);
 
 /// Takes a party's share.
 void serve_submission(NodeService& service, Caller& caller);
+/// Takes ballots from any member, and passes each on to the other holder.
+void serve_ballots(NodeService& service, Caller& caller, const wire::Hello& hello);
+/// Passes on the ballots that the leader found the other holder to lack.
+void pass_ballots_on(NodeService& service, Caller& leader, const wire::Hello& hello);
 /// Gives a kept result to a submitter, or to the node's own party.
 void serve_result(NodeService& service, Caller& caller, const wire::Hello& hello);
 

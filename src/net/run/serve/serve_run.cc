@@ -1,3 +1,4 @@
+#include <absl/cleanup/cleanup.h>
 #include <fmt/format.h>
 
 #include <future>
@@ -26,12 +27,13 @@ class ServedRun final : public Outbox {
         holdings_{own_.bits.get()} {}
 
   void serve() {
-    // The coins end with this line, which erases their pad slots.
-    const Frame announcement = play(*make_node(plan_, membership_.self, holdings_, *shake_hands()));
+    std::unique_ptr<Coins> coins = shake_hands();
+    const Frame announcement = play(*make_node(plan_, membership_.self, holdings_, *coins));
+    coins.reset();  // This erases their pad slots.
     conclude(announcement);
   }
 
-  [[nodiscard]] bool has_opened() const { return opened_.has_value(); }
+  [[nodiscard]] bool has_opened() const { return !opened_.empty(); }
   [[nodiscard]] std::string label() const { return to_hex(hello_.run().substr(0, 4)); }
 
   void send(NodeId to, Message message) override {
@@ -45,12 +47,11 @@ class ServedRun final : public Outbox {
     Frame reply;
     wire::Welcome& welcome = *reply.mutable_welcome() = service_.welcome(hello_);
     if (real) check_policy(welcome);
+    const Submissions::Snapshot submitted = service_.submissions.snapshot();
+    for (const wire::Submission& label : submitted.labels) *welcome.add_submissions() = label;
+    *counted_.mutable_submissions() = welcome.submissions();
     Agreement agreement(membership_, plan_, hello_,
-                        membership_.job.scheme == Scheme::kShares
-                            ? service_.submissions.snapshot(holdings_, welcome)
-                            : own_.digest);
-    for (const wire::Submission& label : welcome.submissions())
-      (*kept_.mutable_counted())[label.party()] = label.id();
+                        has_gates(membership_.job.scheme) ? submitted.digest : own_.digest);
     *welcome.mutable_offer() = agreement.offer();
     write(reply);
 
@@ -80,13 +81,21 @@ class ServedRun final : public Outbox {
     const wire::Start start = await(Frame::kStart).start();
     expect(real, "a message came out of order: a check starts no run");
     std::unique_ptr<Coins> coins = agreement.start(start, service_.close_to_links(hello_.run()));
-    for (const NodeId party : membership_.layout.submitters()) {
-      if (!holdings_.shares[party])
-        throw PeerError("it has no share from " + membership_.job.name(party));
-    }
+    count_in(submitted);
     if (!counts_early) take_run();
     service_.log(fmt::format("run {} started: {}", label(), name_of(plan_.operation())));
     return coins;
+  }
+
+  void count_in(const Submissions::Snapshot& submitted) {
+    membership_.check_absent(submitted.absent);
+    holdings_.shares = submitted.shares;
+    for (const wire::Submission& label : submitted.labels) {
+      if (!label.stale()) (*kept_.mutable_counted())[label.party()] = label.id();
+    }
+    if (submitted.absent.empty()) return;
+    service_.submissions.freeze(submitted);
+    plan_ = membership_.plan(plan_.request, submitted.absent);
   }
 
   void take_run() {
@@ -128,6 +137,7 @@ class ServedRun final : public Outbox {
 
   // Runs the scheme, and returns the frame that starts the announcement.
   Frame play(Node& node) {
+    const absl::Cleanup note_openings = [&] { opened_ = node.opened(); };
     for (;;) {
       auto [from, frame] = inbox_.pop_any();
       if (from == kLeader && frame.has_announce()) return std::move(frame);
@@ -135,28 +145,24 @@ class ServedRun final : public Outbox {
         write(frame);
       } else {
         node.receive(from, to_message(std::move(frame)), *this);
-        opened_ = node.opened();
       }
     }
   }
 
   void conclude(const Frame& announcement) {
     const Next next = [&] { return await(); };
-    const PastResult result{plan_.request, receive_outcome(announcement, membership_.levels, next)};
+    const PastResult result =
+        result_of(plan_, receive_outcome(announcement, plan_, next), counted_);
     if (!membership_.layout.submitters().empty())
       kept_.set_sealed(receive_parcel(next(), most_sealed_bytes(membership_), next));
-    if (opened_) {
-      kept_.mutable_opened()->set_begin(opened_->begin);
-      kept_.mutable_opened()->set_end(opened_->end);
-    }
+    *kept_.mutable_opened() = to_wire(opened_);
     kept_.set_run(hello_.run());
     // A helper is told nothing, and leaves the checks to the submitters.
     if (own_.bits) {
       kept_.set_foreign(!accepts(result.outcome));
       kept_.set_plain(encode_result(result));
       kept_.set_own_set(std::string(view(own_.digest)));
-      if (!kept_.foreign() && service_.options.announced)
-        service_.options.announced(result.request, result.outcome);
+      if (!kept_.foreign() && service_.options.announced) service_.options.announced(result);
     }
     if (!kept_.foreign()) service_.log(fmt::format("run {} finished", label()));
     // A foreign result is written too, or the time that the disk takes would give it away.
@@ -167,10 +173,12 @@ class ServedRun final : public Outbox {
   }
 
   bool accepts(const Outcome& outcome) {
-    check_announcement(outcome, plan_.request, membership_.levels, opened_);
-    if (outcome.lies_in(*own_.bits)) return true;
+    check_announcement(outcome, plan_, opened_);
+    if (!plan_.criteria.must_accept(*membership_.layout.seat(membership_.self).party) ||
+        outcome.lies_in(*own_.bits))
+      return true;
     // Telling the leader lets it test one guess. Under shares it can do that anyway.
-    if (membership_.job.scheme == Scheme::kShares) throw Rejected(kForeignResult);
+    if (has_gates(membership_.job.scheme)) throw Rejected(kForeignResult);
     service_.log_failure(fmt::format("run {} has no result", label()), Rejected(kForeignResult));
     return false;
   }
@@ -196,7 +204,8 @@ class ServedRun final : public Outbox {
   OwnSet own_;
   Holdings holdings_;
   std::optional<Link> link_;
-  std::optional<Range> opened_;
+  wire::Welcome counted_;
+  std::vector<Opening> opened_;
   wire::KeptResult kept_;
 };
 

@@ -1,9 +1,10 @@
 #include <fmt/format.h>
 
+#include "net/run/ballot.h"
 #include "net/run/sealed_result.h"
 #include "net/run/serve/node_service.h"
 #include "net/transport/failures.h"
-#include "protocol/shares/shares.h"
+#include "protocol/core/submission.h"
 
 namespace dofsp::net {
 namespace {
@@ -19,18 +20,24 @@ void serve_submission(NodeService& service, Caller& caller) {
   const Membership& membership = service.membership;
   require_submitter(membership, caller);
   const std::size_t size =
-      shares::share_bytes(membership.plan({}), membership.layout.seat(membership.self).lane);
+      part_bytes(membership.plan({}), membership.layout.seat(membership.self).lane);
   service.state.check_writable(size);
+  wire::Submission label;
+  label.set_party(caller.id());
+  service.submissions.check_wanted(label);
   Frame reply;
   reply.mutable_welcome()->set_hears_causes(true);
   caller.write(reply);
-  const Frame label = caller.next();
-  expect_frame(label, Frame::kSubmission);
-  expect(label.submission().id().size() == 16 && label.ByteSizeLong() < 256,
+  const Frame first = caller.next();
+  expect_frame(first, Frame::kSubmission);
+  expect(first.submission().id().size() == 16 && first.ByteSizeLong() < 256,
          "a submission is malformed");
-  check_result_key(membership, caller.id(), label.submission().result_key());
-  service.submissions.replace(caller.id(), label.submission(),
-                              receive_parcel(caller.next(), size, [&] { return caller.next(); }));
+  check_result_key(membership, caller.id(), first.submission().result_key());
+  label.set_id(first.submission().id());
+  *label.mutable_result_key() = first.submission().result_key();
+  label.set_time(now_in_milliseconds());
+  const Bytes part = receive_parcel(caller.next(), size, [&] { return caller.next(); });
+  service.submissions.replace(label, part, service.submissions.expand(label, part));
   service.log(caller.name() + " submitted");
   reply.mutable_done();
   caller.write(reply);
@@ -43,6 +50,11 @@ void serve_result(NodeService& service, Caller& caller, const wire::Hello& hello
          "a message is malformed: its operation is unknown");
   const std::optional<wire::KeptResult> kept = service.results.find(
       hello.has_wanted() ? std::optional(static_cast<Operation>(hello.wanted())) : std::nullopt);
+  if (!own && service.submissions.is_frozen() && !service.submissions.ids().contains(caller.id()))
+    throw PeerError(
+        fmt::format("the run went ahead without {}, and its result is only for those who answered; "
+                    "ask one of them",
+                    caller.name()));
   if (!kept || (own ? kept->plain().empty() : !kept->counted().contains(caller.id()))) {
     // This is not logged, since a caller that waits asks again and again.
     caller.write(failure_frame(
@@ -54,7 +66,7 @@ void serve_result(NodeService& service, Caller& caller, const wire::Hello& hello
   wire::ResultNote& note = *first.mutable_parcel()->mutable_note();
   note.set_age(service.results.age(*kept, caller.id(), service.own_set().digest));
   note.set_run(kept->run());
-  if (kept->has_opened()) *note.mutable_opened() = kept->opened();
+  *note.mutable_opened() = kept->opened();
   const bool wanted = !hello.current_only() || note.age() != wire::ResultNote::STALE;
   send_parcel(
       !wanted ? std::string_view()

@@ -1,11 +1,18 @@
 #include "net/run/serve/submissions.h"
 
-#include "protocol/shares/shares.h"
+#include <fmt/format.h>
+
+#include "net/run/ballot.h"
+#include "protocol/core/submission.h"
 
 namespace dofsp::net {
 
 Submissions::Submissions(const Membership& membership, State& state, const Reporter& report)
     : membership_(membership), plan_(membership.plan({})), state_(state) {
+  // New terms need new submissions, and so start afresh.
+  if (wire::Frozen note;
+      note.ParseFromString(state.frozen(membership.job.id)) && note.terms() == binding(kLeader))
+    frozen_ = note;
   for (const NodeId party : membership.layout.submitters()) {
     std::optional<State::Share> stored;
     try {
@@ -20,9 +27,7 @@ Submissions::Submissions(const Membership& membership, State& state, const Repor
         entry.label.ParseFromString(stored->label) && stored->binding == binding(party);
     entry.label.set_party(party);
     entry.label.set_stale(!usable);
-    if (usable)
-      entry.share = std::make_shared<BitVector>(
-          shares::expand(plan_, membership.layout.seat(membership.self).lane, stored->share));
+    if (usable) entry.shares = std::make_shared<Shares>(expand(entry.label, stored->share));
   }
 }
 
@@ -33,34 +38,108 @@ std::string Submissions::binding(NodeId party) const {
   return std::string(view(hasher.finish()));
 }
 
-void Submissions::replace(NodeId party, const wire::Submission& label, const Bytes& share) {
-  Entry entry{label, std::make_shared<BitVector>(shares::expand(
-                         plan_, membership_.layout.seat(membership_.self).lane, share))};
-  entry.label.set_party(party);
-  entry.label.set_stale(false);
-  const std::lock_guard lock(mutex_);
-  state_.put_share(membership_.job.id, membership_.job.name(party), binding(party),
-                   entry.label.SerializeAsString(), share);
-  entries_[party] = std::move(entry);
+Shares Submissions::expand(const wire::Submission& label, const Bytes& stored) const {
+  const unsigned lane = membership_.layout.seat(membership_.self).lane;
+  return label.ballot() ? expand_part(plan_, lane, open_part(membership_, Ballot::parse(stored)))
+                        : expand_part(plan_, lane, stored);
 }
 
-Digest Submissions::snapshot(Holdings& holdings, wire::Welcome& welcome) {
+void Submissions::check_wanted(const wire::Submission& label) {
   const std::lock_guard lock(mutex_);
-  holdings.shares.resize(membership_.layout.parties());
+  check_wanted_locked(label);
+}
+
+void Submissions::check_wanted_locked(const wire::Submission& label) const {
+  const std::string& name = membership_.job.name(label.party());
+  const auto entry = entries_.find(label.party());
+  const wire::Submission* held = label.ballot() && entry != entries_.end() && entry->second.shares
+                                     ? &entry->second.label
+                                     : nullptr;
+  if (held != nullptr && held->id() == label.id())
+    throw AlreadyHeld(fmt::format(
+        "the ballot is a replay: it was delivered before, and still stands as {}'s answer", name));
+  // A ballot that was counted may come again, to mend a damaged copy.
+  if (frozen_ &&
+      (!frozen_->ids().contains(label.party()) || frozen_->ids().at(label.party()) != label.id())) {
+    throw ProtocolError(
+        "the answers are frozen, since a run has gone ahead without some parties, and a second "
+        "result would give the new answer away; make a new job");
+  }
+  if (held != nullptr && !is_newer(label, *held)) {
+    throw ProtocolError(
+        fmt::format("the ballot is a replay, or is out of date: a later answer from {0} stands; to "
+                    "change that, {0} must submit again, with a clock that is right",
+                    name));
+  }
+}
+
+void Submissions::replace(const wire::Submission& label, const Bytes& stored, Shares shares) {
+  Entry entry{label, std::make_shared<Shares>(std::move(shares))};
+  std::unique_lock lock(mutex_);
+  if (!released_.wait_for(lock, membership_.timeout, [&] { return holds_ == 0; }))
+    throw PeerError("a run is starting; submit again in a minute");
+  check_wanted_locked(label);
+  state_.put_share(membership_.job.id, membership_.job.name(label.party()), binding(label.party()),
+                   label.SerializeAsString(), stored);
+  entries_[label.party()] = std::move(entry);
+}
+
+std::optional<Bytes> Submissions::ballot(NodeId party) {
+  const std::lock_guard lock(mutex_);
+  const auto entry = entries_.find(party);
+  if (entry == entries_.end() || !entry->second.shares || !entry->second.label.ballot())
+    return std::nullopt;
+  return state_.share(membership_.job.id, membership_.job.name(party)).value().share;
+}
+
+Submissions::Snapshot Submissions::snapshot() {
+  Snapshot made;
+  made.shares.resize(membership_.layout.parties());
+  const std::lock_guard lock(mutex_);
   Hasher labels("dofsp submissions");
   for (const auto& [party, entry] : entries_) {
     if (entry.damage) throw DamagedFile(*entry.damage);
-    holdings.shares[party] = entry.share;
-    *welcome.add_submissions() = entry.label;
-    labels.add(party).add(entry.label.id());
+    made.shares[party] = entry.shares;
+    made.labels.push_back(entry.label);
+    if (entry.shares) labels.add(party).add(entry.label.id());
   }
-  return labels.finish();
+  made.digest = labels.finish();
+  for (const NodeId party : membership_.layout.submitters()) {
+    if (!made.shares[party]) made.absent.push_back(party);
+  }
+  if (made.absent.empty() || membership_.job.min_answers == 0) return made;
+  ++holds_;
+  made.hold = {this, [](Submissions* self) {
+                 const std::lock_guard relock(self->mutex_);
+                 --self->holds_;
+                 self->released_.notify_all();
+               }};
+  return made;
+}
+
+void Submissions::freeze(const Snapshot& snapshot) {
+  wire::Frozen note;
+  note.set_terms(binding(kLeader));
+  for (const wire::Submission& label : snapshot.labels) {
+    if (!label.stale()) (*note.mutable_ids())[label.party()] = label.id();
+  }
+  const std::lock_guard lock(mutex_);
+  if (frozen_) return;
+  state_.freeze(membership_.job.id, note.SerializeAsString());
+  frozen_ = note;
+}
+
+bool Submissions::is_frozen() {
+  const std::lock_guard lock(mutex_);
+  return frozen_.has_value();
 }
 
 std::map<NodeId, std::string> Submissions::ids() {
   const std::lock_guard lock(mutex_);
   std::map<NodeId, std::string> all;
-  for (const auto& [party, entry] : entries_) all[party] = entry.label.id();
+  for (const auto& [party, entry] : entries_) {
+    if (!entry.label.stale() || membership_.job.min_answers == 0) all[party] = entry.label.id();
+  }
   return all;
 }
 

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "dofsp/options.h"
+#include "input/sets/tally.h"
+#include "problem/scale.h"
+
+namespace dofsp {
+
+/// What a set says about one item.
+struct Vote {
+  bool accepted = true;
+  std::optional<std::uint32_t> steps{};  ///< Of its rating, above the scale's least.
+};
+
+/// Reads one rating at a time. Its errors say what is wrong with a cell, and not where it is.
+class RatingReader {
+ public:
+  /// In a file with `semicolons`, a point may well group thousands.
+  RatingReader(const SetOptions& options, bool semicolons);
+
+  static bool is_number(std::string_view cell);
+  /// A number on the scale.
+  Vote from_number(std::string_view cell);
+  /// Yes is 2, and maybe is 1. The cell is one of a settled tally's.
+  [[nodiscard]] Vote from_answer(std::string_view cell, const Tally& tally) const;
+  /// Either, with no other cell to go by.
+  Vote from_word_or_number(std::string_view cell);
+  /// A cell, for a message.
+  [[nodiscard]] std::string shown(std::string_view cell) const;
+
+ private:
+  const SetOptions& options_;
+  Scale scale_;
+  bool semicolons_;
+  std::optional<std::string> symbol_;
+};
+
+inline bool is_rated(const SetOptions& options) { return !options.ratings.column.empty(); }
+
+/// Refuses a set that has no ratings, where the question needs them.
+[[noreturn]] void refuse_unrated(const std::string& source, const SetOptions& options);
+
+}  // namespace dofsp

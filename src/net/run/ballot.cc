@@ -1,0 +1,219 @@
+#include "net/run/ballot.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <deque>
+
+#include "net/run/sealed_result.h"
+#include "protocol/core/submission.h"
+#include "random/sources.h"
+#include "text/unicode.h"
+
+namespace dofsp::net {
+namespace {
+
+constexpr std::string_view kBallotHeading = "dofsp-ballot-1\n";
+constexpr std::size_t kBallotIdBytes = 16;
+
+Bytes number_field(std::uint64_t number) {
+  return {reinterpret_cast<const char*>(&number), sizeof number};
+}
+
+Bytes text_field(std::string_view text) { return number_field(text.size()).append(text); }
+
+class FieldReader {
+ public:
+  explicit FieldReader(std::string_view bytes) : rest_(bytes) {}
+
+  std::uint64_t number() {
+    std::uint64_t value = 0;
+    take(sizeof value).copy(reinterpret_cast<char*>(&value), sizeof value);
+    return value;
+  }
+  std::string_view text() { return take(number()); }
+  void require(bool holds) const {
+    expect(holds,
+           "the ballot is cut short or was altered; have its party send it again, as a file");
+  }
+  [[nodiscard]] bool done() const { return rest_.empty(); }
+
+ private:
+  std::string_view take(std::uint64_t size) {
+    require(size <= rest_.size());
+    const std::string_view taken = rest_.substr(0, size);
+    rest_.remove_prefix(size);
+    return taken;
+  }
+
+  std::string_view rest_;
+};
+
+Bytes whose_and_when(const Ballot& ballot) {
+  return Bytes(kBallotHeading) + text_field(ballot.job) + text_field(ballot.catalog) +
+         text_field(ballot.party) + number_field(ballot.time);
+}
+
+// Without the party and the time here, one party could sign another's parts as its own.
+Bytes sealing_info(const Ballot& ballot, std::string_view recipient) {
+  return whose_and_when(ballot) + text_field(recipient);
+}
+
+Bytes signed_bytes(const Ballot& ballot) {
+  Bytes bytes = whose_and_when(ballot) + text_field(ballot.result_key) +
+                text_field(ballot.result_key_signature) + number_field(ballot.parts.size());
+  for (const Ballot::Part& part : ballot.parts)
+    bytes += text_field(part.recipient) + text_field(part.digest);
+  return bytes;
+}
+
+std::optional<NodeId> holder_with_old_key(const Membership& membership) {
+  for (const NodeId holder : membership.layout.holders()) {
+    if (!membership.job.members[holder].key.sealing_key()) return holder;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Ballot Ballot::parse(std::string_view bytes) {
+  expect(bytes.starts_with("dofsp-ballot-"),
+         "this is not a ballot; give a file from `dofsp submit --out`");
+  expect(
+      bytes.starts_with(kBallotHeading),
+      "the ballot is from a newer dofsp, or was altered; upgrade this one, or have it sent again");
+  FieldReader in(bytes.substr(kBallotHeading.size()));
+  Ballot ballot{in.text(), in.text(), in.text(), in.number(), in.text(), in.text(), {}, {}};
+  const std::uint64_t parts = in.number();
+  in.require(parts <= 3);
+  while (ballot.parts.size() < parts) ballot.parts.push_back({in.text(), in.text()});
+  ballot.signature = in.text();
+  for (Part& part : ballot.parts) part.sealed = in.text();
+  in.require(in.done());
+  return ballot;
+}
+
+Bytes Ballot::bytes() const {
+  Bytes all = signed_bytes(*this) + text_field(signature);
+  for (const Part& part : parts) all.append(number_field(part.sealed.size())).append(part.sealed);
+  return all;
+}
+
+Digest Ballot::digest() const { return sha256(signed_bytes(*this)); }
+
+Digest job_digest(const JobSpec& job) {
+  Hasher hasher("dofsp job 1");
+  for (const auto& term : job.terms()) hasher.add(view(term.second));
+  return hasher.finish();
+}
+
+std::uint64_t now_in_milliseconds() {
+  return static_cast<std::uint64_t>(std::chrono::system_clock::now().time_since_epoch() /
+                                    Duration(1));
+}
+
+bool takes_ballots(const Membership& membership) {
+  return has_gates(membership.job.scheme) && !holder_with_old_key(membership);
+}
+
+void check_takes_ballots(const Membership& membership) {
+  if (!has_gates(membership.job.scheme))
+    throw InputError("a job with replicas has no ballots; for them, make one with --scheme shares");
+  if (const auto holder = holder_with_old_key(membership)) {
+    throw InputError(
+        fmt::format("{}'s key is older than ballots; submit without --out, or make the job again "
+                    "with a new key from `dofsp keygen`",
+                    membership.job.name(*holder)));
+  }
+}
+
+std::uint64_t most_ballot_bytes(const Plan& plan) {
+  std::uint64_t bytes = 2048;
+  for (unsigned lane = 0; lane < plan.layout.holders().size(); ++lane)
+    bytes += part_bytes(plan, lane);
+  return bytes;
+}
+
+Bytes make_ballot(const Membership& membership, const BitVector& input, std::uint64_t time,
+                  Stream& coins) {
+  check_takes_ballots(membership);
+  const Digest job = job_digest(membership.job);
+  const wire::Offer key = result_key(membership);
+  Ballot ballot{view(job),
+                view(membership.catalog),
+                membership.member().name,
+                time,
+                key.key(),
+                key.signature(),
+                {},
+                {}};
+  std::vector<Bytes> parts = split_input(membership.plan({}), input, coins);
+  std::deque<Digest> digests;
+  for (std::size_t lane = 0; lane < parts.size(); ++lane) {
+    const MemberSpec& holder = membership.job.members[membership.layout.holders()[lane]];
+    parts[lane] =
+        SealingKey(view(draw_key(coins)))
+            .seal(*holder.key.sealing_key(), sealing_info(ballot, holder.name), parts[lane]);
+    ballot.parts.push_back(
+        {holder.name, view(digests.emplace_back(sha256(parts[lane]))), parts[lane]});
+  }
+  const std::string signature = membership.identity.sign(ballot.digest());
+  ballot.signature = signature;
+  return ballot.bytes();
+}
+
+wire::Submission check_ballot(const Membership& membership, const Ballot& ballot) {
+  const JobSpec& job = membership.job;
+  expect(ballot.job == view(job_digest(job)),
+         "the ballot is for another job, or the job has changed since; its party must submit "
+         "again, with this job file");
+  expect(ballot.catalog == view(membership.catalog),
+         "the ballot is for another catalog, or the catalog has changed since; its party must "
+         "submit again, with this one");
+  const auto member = std::ranges::find(job.members, ballot.party, &MemberSpec::name);
+  if (member == job.members.end() || member->role != Role::kSubmitter)
+    throw ProtocolError(
+        "the ballot bears a name that is no submitter's in this job; have its party send it again");
+  const Digest digest = ballot.digest();
+  if (!member->key.verifies(digest, ballot.signature)) {
+    throw ProtocolError(
+        fmt::format("the ballot is not as {0} signed it: it was altered, or copied under that "
+                    "name; have {0} send it again",
+                    member->name));
+  }
+  const auto holders = membership.layout.holders();
+  bool intact = ballot.parts.size() == holders.size();
+  for (std::size_t lane = 0; intact && lane < holders.size(); ++lane) {
+    const Ballot::Part& part = ballot.parts[lane];
+    intact = part.recipient == job.name(holders[lane]) && part.digest == view(sha256(part.sealed));
+  }
+  if (!intact)
+    throw ProtocolError(
+        fmt::format("the ballot's shares were altered after {0} signed it; have {0} send it again",
+                    member->name));
+
+  wire::Submission label;
+  label.set_party(static_cast<NodeId>(member - job.members.begin()));
+  label.set_id(Bytes(view(digest).substr(0, kBallotIdBytes)));
+  label.set_time(ballot.time);
+  label.set_ballot(true);
+  label.mutable_result_key()->set_key(Bytes(ballot.result_key));
+  label.mutable_result_key()->set_signature(Bytes(ballot.result_key_signature));
+  check_result_key(membership, label.party(), label.result_key());
+  return label;
+}
+
+Bytes open_part(const Membership& membership, const Ballot& ballot) {
+  const Ballot::Part& part = ballot.parts.at(membership.layout.seat(membership.self).lane);
+  std::optional<Bytes> plain =
+      membership.identity.sealing_key().open(part.sealed, sealing_info(ballot, part.recipient));
+  if (!plain) {
+    throw ProtocolError(
+        fmt::format("the share for {0} was not sealed for this ballot: it was copied from another, "
+                    "under {1}'s name; {1} must submit again",
+                    membership.member().name, printable(ballot.party)));
+  }
+  return std::move(*plain);
+}
+
+}  // namespace dofsp::net

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "net/transport/frames.h"
+
+/// A ballot is one party's submission as a single message, which anyone may carry. docs/wire.md
+/// gives its bytes.
+namespace dofsp::net {
+
+/// Its bytes are the caller's, and must outlive it.
+struct Ballot {
+  struct Part {
+    std::string_view recipient;
+    std::string_view digest;
+    std::string_view sealed{};
+  };
+
+  std::string_view job;
+  std::string_view catalog;
+  std::string_view party;
+  std::uint64_t time = 0;  ///< In milliseconds since 1970.
+  std::string_view result_key;
+  std::string_view result_key_signature;
+  std::vector<Part> parts;
+  std::string_view signature;
+
+  /// Throws `ProtocolError`.
+  static Ballot parse(std::string_view bytes);
+  [[nodiscard]] Bytes bytes() const;
+  /// What its party signs: all but the sealed parts, which their digests stand for.
+  [[nodiscard]] Digest digest() const;
+};
+
+/// Of every term of a job.
+Digest job_digest(const JobSpec& job);
+std::uint64_t now_in_milliseconds();
+/// Throws `InputError` unless the job's holders have keys that ballots can be sealed to.
+void check_takes_ballots(const Membership& membership);
+bool takes_ballots(const Membership& membership);
+std::uint64_t most_ballot_bytes(const Plan& plan);
+
+/// Splits this party's input, and seals a part to each holder.
+Bytes make_ballot(const Membership& membership, const BitVector& input, std::uint64_t time,
+                  Stream& coins);
+/// Checks all that anyone with the job can. Throws `ProtocolError`, with the cause and the mend.
+wire::Submission check_ballot(const Membership& membership, const Ballot& ballot);
+/// This holder's part of a ballot that was checked. Throws `ProtocolError`.
+Bytes open_part(const Membership& membership, const Ballot& ballot);
+
+/// Later times win. Ids settle a tie, so that all nodes agree.
+inline bool is_newer(const wire::Submission& label, const wire::Submission& other) {
+  return std::pair(label.time(), label.id()) > std::pair(other.time(), other.id());
+}
+
+}  // namespace dofsp::net

@@ -1,0 +1,100 @@
+#include <fmt/format.h>
+
+#include "net/run/ballot.h"
+#include "net/run/dial/carrier.h"
+#include "net/run/serve/node_service.h"
+
+namespace dofsp::net {
+namespace {
+
+constexpr Duration kClockSlack = std::chrono::minutes(5);
+
+// The other listening holder, which is dialled when the first ballot is ready for it.
+class SiblingLine {
+ public:
+  explicit SiblingLine(const Membership& membership)
+      : membership_(membership), node_(membership.layout.successor(membership.self)) {}
+
+  // Throws `ProtocolError` if the sibling refuses it.
+  void pass_on(const Bytes& ballot) {
+    if (!node_ || !trouble.empty()) return;
+    wire::Receipt receipt;
+    try {
+      if (!carrier_) carrier_.emplace(membership_, *node_, WaitRules(), true);
+      receipt = carrier_->deliver(ballot);
+    } catch (const PeerError& error) {
+      trouble = error.what();
+    }
+    if (!receipt.refusal().empty() && !receipt.held())
+      throw ProtocolError(words_of_peer(receipt.refusal()));
+  }
+
+  std::string trouble;
+
+ private:
+  const Membership& membership_;
+  std::optional<NodeId> node_;
+  std::optional<Carrier> carrier_;
+};
+
+// The sibling gets it first, so that a ballot which only this node could use replaces nothing.
+void take_ballot(NodeService& service, const Caller& caller, const Bytes& bytes,
+                 SiblingLine* sibling) {
+  const wire::Submission label = check_ballot(service.membership, Ballot::parse(bytes));
+  const std::string& party = service.membership.job.name(label.party());
+  if (label.time() > now_in_milliseconds() + kClockSlack.count()) {
+    throw ProtocolError(
+        fmt::format("the ballot is from the future; set the clock right on {}'s host or on {}'s, "
+                    "and submit again",
+                    party, service.membership.member().name));
+  }
+  Shares shares = service.submissions.expand(label, bytes);
+  service.submissions.check_wanted(label);
+  service.state.check_writable(bytes.size());
+  if (sibling != nullptr) sibling->pass_on(bytes);
+  service.submissions.replace(label, bytes, std::move(shares));
+  service.log(fmt::format("{} submitted: ballot {}{}", party, to_hex(label.id()),
+                          caller.id() == label.party() ? "" : ", by way of " + caller.name()));
+}
+
+}  // namespace
+
+void serve_ballots(NodeService& service, Caller& caller, const wire::Hello& hello) {
+  const Membership& membership = service.membership;
+  expect(takes_ballots(membership), "this job has no ballots");
+  const bool passed_on =
+      hello.passed_on() && membership.layout.successor(membership.self) == caller.id();
+  const std::uint64_t most = most_ballot_bytes(membership.plan({}));
+  Frame reply;
+  reply.mutable_welcome()->set_hears_causes(true);
+  caller.write(reply);
+  SiblingLine sibling(membership);
+  for (Frame first; caller.read(first) && !first.has_failure(); caller.write(reply)) {
+    const Bytes bytes = receive_parcel(first, most, [&] { return caller.next(); });
+    wire::Receipt& receipt = *reply.mutable_receipt() = {};
+    try {
+      take_ballot(service, caller, bytes, passed_on ? nullptr : &sibling);
+      receipt.set_not_passed_on(sibling.trouble);
+    } catch (const ProtocolError& error) {
+      service.log_failure("refused a ballot from " + caller.name(), error);
+      receipt.set_refusal(error.what());
+      receipt.set_held(dynamic_cast<const AlreadyHeld*>(&error) != nullptr);
+    }
+  }
+}
+
+void pass_ballots_on(NodeService& service, Caller& leader, const wire::Hello& hello) {
+  expect(leader.id() == kLeader, "wrong role: only the leader may have ballots passed on");
+  SiblingLine sibling(service.membership);
+  for (const NodeId party : hello.parties()) {
+    if (const std::optional<Bytes> ballot = service.submissions.ballot(party))
+      sibling.pass_on(*ballot);
+  }
+  if (!sibling.trouble.empty()) throw PeerError("it cannot pass ballots on: " + sibling.trouble);
+  Frame done;
+  done.mutable_done();
+  leader.write(done);
+  leader.linger();
+}
+
+}  // namespace dofsp::net
