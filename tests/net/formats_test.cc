@@ -1,3 +1,10 @@
+#include <absl/strings/escaping.h>
+#include <nlohmann/json.hpp>
+
+#include "algebra/bit_kernels.h"
+#include "api/net/internals.h"
+#include "dofsp/net.h"
+#include "net/run/ballot.h"
 #include "support/checks.h"
 #include "support/cluster.h"
 
@@ -32,7 +39,7 @@ TEST_P(StoredJob, OpensWholeAndRunsOn) {
     ASSERT_TRUE(nodes.back()->says("listening")) << nodes.back()->err();
   }
   const std::string answer = read_file(files.path("answer.txt"));
-  if (job.scheme == Scheme::kShares) {
+  if (has_gates(job.scheme)) {
     EXPECT_EQ(run(command("result", job.members.back())).out, answer);
   }
   if (GetParam().starts_with("1-shares")) {
@@ -51,7 +58,85 @@ TEST_P(StoredJob, OpensWholeAndRunsOn) {
 INSTANTIATE_TEST_SUITE_P(Formats, StoredJob,
                          testing::Values("1-shares-model", "1-shares-pads", "1-sieve-pads",
                                          "1-paper-pads", "2-shares-pads", "2-paper-pads",
-                                         "2-sieve-job-1-pads", "2-shares-table"));
+                                         "2-sieve-job-1-pads", "2-shares-table",
+                                         "2-question-ballots"));
+
+// Gives out the coins that a vector names.
+class FrozenCoins final : public ByteStream {
+ public:
+  void skip(std::uint64_t /*bytes*/) override { FAIL(); }
+  Bytes left;
+
+ private:
+  void apply(std::uint8_t* data, std::size_t size) override {
+    ASSERT_LE(size, left.size());
+    xor_bytes(data, data, raw(left), size);
+    left.erase(0, size);
+  }
+};
+
+// A second implementation of docs/wire.md wrote these vectors, for the stored jobs' keys.
+class StoredBallot : public testing::TestWithParam<std::string> {};
+
+TEST_P(StoredBallot, IsMadeAndOpenedAsItsVectorSays) {
+  const std::string formats = DOFSP_SOURCE_DIR "/tests/formats/";
+  const auto vector =
+      nlohmann::json::parse(read_file(formats + "ballot-1/" + GetParam() + ".json"));
+  const auto bytes = [](const nlohmann::json& hex) {
+    return absl::HexStringToBytes(hex.get<std::string>());
+  };
+  const std::string folder = formats + vector["job"].get<std::string>();
+  const net::Job job = net::Job::read(folder + "/job.toml");
+  const auto node = [&](const std::string& name) {
+    return net::Internals::membership(job, net::PrivateKey::read(folder + "/keys/" + name + ".key"),
+                                      net::kDefaultTimeout);
+  };
+  const auto input = net::Internals::input(
+      job, job.catalog().read_set(folder + "/set.txt", {.ratings = job.question().ratings}));
+  EXPECT_EQ(Bytes(reinterpret_cast<const char*>(input->bytes()), input->byte_size()),
+            bytes(vector["input"]));
+  FrozenCoins coins;
+  for (const auto& seed : vector["share_seeds"]) coins.left += bytes(seed);
+  for (const auto& part : vector["parts"]) coins.left += bytes(part["ephemeral_seed"]);
+  const Bytes made = net::make_ballot(node(vector["party"]), *input, vector["time"], coins),
+              stored = bytes(vector["ballot"]);
+  const net::Ballot ballot = net::Ballot::parse(stored);
+  EXPECT_EQ(ballot.bytes(), stored);
+  for (std::size_t lane = 0; lane < vector["parts"].size(); ++lane) {
+    const auto& part = vector["parts"][lane];
+    const net::Membership holder = node(part["recipient"]);
+    EXPECT_EQ(net::Ballot::parse(made).parts.at(lane).sealed, bytes(part["sealed"]));
+    EXPECT_EQ(net::check_ballot(holder, ballot).id(), bytes(vector["id"]));
+    EXPECT_EQ(net::open_part(holder, ballot), bytes(part["plain"]));
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Formats, StoredBallot, testing::Values("shares"));
+
+TEST(Formats, KeysFromBeforeBallotsServeANewQuestion) {
+  const Scratch files;
+  const std::string old = DOFSP_SOURCE_DIR "/tests/formats/2-shares-table/";
+  net::JobOptions options{.catalog = files.write("c", "i\nx\ny\n"),
+                          .scheme = Scheme::kShares,
+                          .question = {.quorum = 3}};
+  int port = reserve_ports();
+  const auto key = [&](const std::string& name) {
+    return net::PrivateKey::read(old + "keys/" + name + ".key");
+  };
+  for (const std::string name : {"a", "b", "c", "d"}) {
+    options.parties.push_back(name);
+    options.nodes.push_back({key(name).public_key(), "127.0.0.1:" + std::to_string(port++)});
+  }
+  const net::Job job = net::Job::create(files.path("job"), options);
+  const Set both = job.catalog().set_of(Words{"x", "y"}), second = job.catalog().set_of(Words{"y"});
+  const net::Server b(job, key("b"), second, {.state_folder = files.path("")}),
+      c(job, key("c"), both, {.state_folder = files.path("")});
+  const net::Client d(job, key("d"));
+  EXPECT_THAT(error_of([&] { (void)d.ballot(second); }),
+              HasSubstr("b's key is older than ballots"));
+  d.submit(second);
+  EXPECT_THAT(net::Client(job, key("a")).solve(both).items, ElementsAre(1));
+}
 
 }  // namespace
 }  // namespace dofsp::test
