@@ -69,10 +69,8 @@ Catalog CatalogArguments::load(const Reporter& report) const {
 void SchemeArguments::add_to(Command& command) {
   command.arguments.insert(
       command.arguments.end(),
-      {{"--scheme", "sieve|shares|paper|naive",
-        "Default sieve, or shares if the question needs it. All but shares need replicas with "
-        "independent operators",
-        &scheme},
+      {{"--scheme", "pair|trio|shares|sieve|paper|naive",
+        "Default sieve, or shares if the question needs it. The last three need replicas", &scheme},
        {"--topology", "ring|star", "Default ring. On a star, replicas talk to the leader alone",
         &topology},
        {"--replicas", "N[,N...]", "For all parties, or for each in order (default 2)", &replicas}});

@@ -124,7 +124,7 @@ Command audit_command() {
       {{"--parties", "N", "How many parties", &a.parties, true},
        {"--items", "K", "How many items, at most 4", &a.items, true},
        {"--levels", "N[,N...]", "The levels' sizes, best first (default: an item each)", &a.levels},
-       {"--helpers", "N", "Outside holders under shares", &a.helpers},
+       {"--helpers", "N", "Outside holders, in a scheme with no replicas", &a.helpers},
        {"--operation", "solve|intersect|count", "Default solve", &a.operation},
        {"--threshold", "N", "Audit intersect with this threshold", &a.threshold},
        {"--coalition", "NODE,NODE...", "Also pool these nodes' views. It may be repeated",

@@ -5,6 +5,7 @@
 #include "console.h"
 #include "dofsp/job.h"
 #include "problem/limits.h"
+#include "protocol/core/layout.h"
 #include "question_arguments.h"
 #include "shared_arguments.h"
 #include "values.h"
@@ -60,6 +61,24 @@ std::string commands_for(const net::Job& job, const net::JobOptions& options,
   return text;
 }
 
+// Keys that are named after the parties can only be for a scheme with no replicas.
+Scheme unnamed_scheme(const net::JobOptions& options) {
+  const auto is_named = [&](const std::string& party) {
+    return std::ranges::any_of(
+        options.nodes, [&](const net::JobOptions::Node& node) { return node.key.name() == party; });
+  };
+  if (!std::ranges::all_of(options.parties, is_named))
+    return options.min_answers > 0 ? Scheme::kShares
+                                   : default_scheme(options.question, options.parties.size());
+  if (options.randomness == net::Randomness::kPads) return Scheme::kShares;
+  const auto listening =
+      std::ranges::count_if(options.nodes, [&](const net::JobOptions::Node& node) {
+        return !node.address.empty() && node.key.name() != options.parties.front();
+      });
+  return options.parties.size() + options.helpers.size() > 2 && listening != 1 ? Scheme::kTrio
+                                                                               : Scheme::kPair;
+}
+
 net::JobOptions job_options(const InitArguments& a) {
   if (!a.nodes.empty() && a.base_port)
     throw InputError("--base-port is for a loopback job; with --node, drop it");
@@ -78,9 +97,6 @@ net::JobOptions job_options(const InitArguments& a) {
   options.question = a.question.question(options.parties);
   if (a.min_answers)
     options.min_answers = to_number("--min-answers", *a.min_answers, 2, options.parties.size());
-  if (!a.scheme.scheme)
-    options.scheme =
-        a.min_answers ? Scheme::kShares : default_scheme(options.question, options.parties.size());
   if (a.helpers) options.helpers = to_list("--helpers", *a.helpers);
   for (const std::string& word : to_list("--allow", a.allow.value_or("solve")))
     options.allow.push_back(to_choice<Operation>("--allow", word, kOperationNames));
@@ -95,6 +111,7 @@ net::JobOptions job_options(const InitArguments& a) {
     options.nodes.push_back({net::PublicKey::read(node.substr(0, equals)),
                              equals == node.npos ? "" : node.substr(equals + 1)});
   }
+  if (!a.scheme.scheme) options.scheme = unnamed_scheme(options);
   return options;
 }
 
@@ -109,8 +126,13 @@ int init(const InitArguments& arguments) {
         loopback ? fmt::format("made pads for {} beside the keys", counted(options.max_runs, "run"))
                  : "before serving, each node runs `dofsp pads --job job.toml --as NODE`");
   }
-  if (job.scheme() != Scheme::kShares)
-    console.say("a party's replicas see its set, and belong with independent operators");
+  if (!has_gates(job.scheme())) {
+    console.say(
+        std::string("a party's replicas see its set, and belong with independent operators") +
+        (arguments.scheme.scheme ? "" : "; --scheme pair or --scheme trio needs no replicas"));
+  } else if (!arguments.scheme.scheme) {
+    console.say(fmt::format("chose --scheme {}, which needs no replicas", name_of(job.scheme())));
+  }
   const std::string file = fs::path(*arguments.folder) / "job.toml";
   console.say(loopback ? fmt::format("wrote {} and its keys; start it like this, with each party's "
                                      "own file for its set:",
@@ -129,13 +151,13 @@ Command init_command() {
   Command command{
       "init",
       "Write a job: for loopback with new keys, or from the nodes' public keys",
-      "dofsp init job --parties alice,bob,carol --scheme shares --catalog regions.csv --minimize "
+      "dofsp init job --parties alice,bob,carol --scheme trio --catalog regions.csv --minimize "
       "carbon",
       {{"DIR", "DIR", "Where to write job.toml and a copy of the catalog", &a.folder, true},
        {"--parties", "NAME,NAME...",
-        "The parties. The first leads. Under shares, the next are holders unless helpers are",
+        "The parties. The first leads. Without replicas, the next listen unless helpers do",
         &a.parties, true},
-       {"--helpers", "NAME[,NAME]", "Outside holders, under shares", &a.helpers},
+       {"--helpers", "NAME[,NAME]", "Outside holders, in a scheme with no replicas", &a.helpers},
        {"--node", "FILE.pub[=HOST:PORT]",
         "A node's public key and address. Give it once for every node", &a.nodes},
        {"--base-port", "PORT", "The first port of a loopback job (default 7400)", &a.base_port},

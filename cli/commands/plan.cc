@@ -77,7 +77,7 @@ void print_table(const std::vector<Proposal>& proposals) {
         each.processes, human_bytes(best.bytes) + " to " + human_bytes(worst.bytes),
         fmt::format("{} to {}", best.rounds, worst.rounds),
         human_time(each.best_seconds) + " to " + human_time(each.worst_seconds),
-        human_bytes(static_cast<double>(each.pad_bytes))));
+        has_equals(each.scheme) ? "has none" : human_bytes(static_cast<double>(each.pad_bytes))));
     collusion[each.scheme] = each.must_not_collude;
   }
   print("\nMust not collude:\n");
@@ -92,8 +92,7 @@ int plan(const PlanArguments& arguments) {
       names.size() > 1 ? names.size() : to_number("--parties", names.front(), 2, kMaxParties);
   const auto replicas =
       replicas_for(parties, SchemeArguments{{}, {}, arguments.replicas}.options().replicas);
-  const unsigned helpers =
-      to_helpers(arguments.helpers).value_or(fewest_helpers(Scheme::kShares, parties));
+  const std::optional<unsigned> helpers = to_helpers(arguments.helpers);
   const analysis::Network network = network_of(arguments);
   const Criteria criteria = Criteria::of(
       names.size() > 1 ? arguments.question.question(names) : arguments.question.question(parties),
@@ -112,7 +111,7 @@ int plan(const PlanArguments& arguments) {
   if (!arguments.json) {
     print_table(proposals);
     console.say(fmt::format(
-        "For solve on {} in {}, at {:g} Mbit/s and {:g} ms one way. A networked run adds 3 or 4 "
+        "For solve on {} in {}, at {:g} Mbit/s and {:g} ms one way. A networked run adds 2 to 4 "
         "rounds, which the times include; they leave out reading files and computing.",
         counted(levels.items(), "item"), counted(levels.count(), "level"),
         network.bytes_per_second * 8e-6, network.latency_seconds * 1e3));
@@ -145,7 +144,7 @@ Command plan_command() {
       {{"--parties", "N", "How many parties", &a.parties, true},
        {"--items", "K", "In place of a catalog: this many items, with no ties", &a.items},
        {"--replicas", "N[,N...]", "For all parties, or for each in order (default 2)", &a.replicas},
-       {"--helpers", "N", "Outside holders under shares", &a.helpers},
+       {"--helpers", "N", "Outside holders, in a scheme with no replicas", &a.helpers},
        {"--bandwidth", "RATE", "Each node's, in Mbit/s unless a unit follows (default 100)",
         &a.bandwidth},
        {"--latency", "TIME", "One way, in ms unless a unit follows (default 20)", &a.latency},

@@ -149,7 +149,7 @@ Command make_command(Operation operation, std::string summary, std::string examp
   command.arguments.insert(
       command.arguments.end(),
       {{"--leader", "N|auto", "Which set leads, from 1; auto is the paper's l*", &a.leader},
-       {"--helpers", "N", "Outside holders under shares (default: 1 for two parties, else 0)",
+       {"--helpers", "N", "Outside holders (default: 1 where two parties need a third node)",
         &a.helpers},
        {"--as-published", "", "Run paper or naive with the published assumption and leaks",
         &a.as_published},

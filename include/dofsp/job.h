@@ -29,7 +29,7 @@ struct JobOptions {
     std::string address{};
   };
 
-  /// The first leads. Under `Scheme::kShares` a node has its party's name, and the holders are
+  /// The first leads. In a scheme with no replicas a node has its party's name, and the holders are
   /// the helpers and then the parties after the leader. Replicas are named bob-1, bob-2 and so on.
   std::vector<std::string> parties{};
   std::string catalog{};     ///< A table's path.

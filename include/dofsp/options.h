@@ -11,7 +11,7 @@
 
 namespace dofsp {
 
-enum class Scheme { kSieve, kShares, kPaper, kNaive };
+enum class Scheme { kSieve, kShares, kPaper, kNaive, kPair, kTrio };
 enum class Topology { kRing, kStar };
 enum class Goal { kMinimize, kMaximize };
 enum class DecimalMark { kDetect, kPoint, kComma };
@@ -62,7 +62,7 @@ struct Options {
   std::vector<unsigned> replicas{2};
   /// The index of the leader's set. With none, the leader is the paper's l*.
   std::optional<std::size_t> leader = 0;
-  /// Outside holders under `Scheme::kShares`: by default one for two parties, else none.
+  /// Outside holders. By default none, or one where two parties need a third node.
   std::optional<unsigned> helpers{};
   /// Runs the paper's schemes with their published assumption and leaks.
   bool as_published = false;

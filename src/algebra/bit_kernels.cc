@@ -113,6 +113,13 @@ void copy_bits(std::uint8_t* out, const std::uint8_t* in, std::uint64_t first, s
   clear_tail(out, bits);
 }
 
+void append_bits(std::uint8_t* out, std::uint64_t at, const std::uint8_t* in, std::uint64_t first,
+                 std::uint64_t bits) {
+  for (; at % 8 != 0 && bits > 0; ++at, ++first, --bits)
+    out[at / 8] |= static_cast<std::uint8_t>(bit_at(in, first) << at % 8);
+  copy_bits(out + at / 8, in, first, bits);
+}
+
 std::uint64_t count_ones(const std::uint8_t* data, std::size_t size) {
   return HWY_DYNAMIC_DISPATCH(CountOnes)(data, size);
 }

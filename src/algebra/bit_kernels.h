@@ -24,6 +24,10 @@ void finish_gate(std::uint8_t* c, const Gate& gate, std::size_t size);
 /// Copies `bits` bits from bit `first` of `in` to the start of `out`, and zeroes the last byte's
 /// spare bits.
 void copy_bits(std::uint8_t* out, const std::uint8_t* in, std::uint64_t first, std::uint64_t bits);
+/// As `copy_bits`, but to bit `at` of `out`, from which on it is zero.
+void append_bits(std::uint8_t* out, std::uint64_t at, const std::uint8_t* in, std::uint64_t first,
+                 std::uint64_t bits);
+
 std::uint64_t count_ones(const std::uint8_t* data, std::size_t size);
 
 }  // namespace dofsp

@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <string_view>
+#include <vector>
 
 namespace dofsp {
 
@@ -15,6 +17,19 @@ using Bytes = std::string;
 inline std::uint8_t* raw(Bytes& bytes) { return reinterpret_cast<std::uint8_t*>(bytes.data()); }
 inline const std::uint8_t* raw(const Bytes& bytes) {
   return reinterpret_cast<const std::uint8_t*>(bytes.data());
+}
+
+/// The bytes of plain values, and the way back.
+template <typename Values>
+std::string_view bytes_in(const Values& values) {
+  return {reinterpret_cast<const char*>(std::data(values)),
+          std::size(values) * sizeof(*std::data(values))};
+}
+template <typename Value>
+std::vector<Value> values_in(std::string_view bytes) {
+  std::vector<Value> values(bytes.size() / sizeof(Value));
+  bytes.copy(reinterpret_cast<char*>(values.data()), values.size() * sizeof(Value));
+  return values;
 }
 
 constexpr std::uint64_t ceil_div(std::uint64_t a, std::uint64_t b) { return (a + b - 1) / b; }

@@ -1,5 +1,7 @@
 #include "algebra/gf128.h"
 
+#include "algebra/gf128_wide.h"
+
 #include <sys/auxv.h>
 
 #include <array>
@@ -82,7 +84,11 @@ Block dot_blocks(const std::uint8_t* data, const Block* factors, std::size_t cou
   static const bool has_pmull = (getauxval(AT_HWCAP) & HWCAP_PMULL) != 0;
   if (!has_pmull) return dot_bitwise(data, factors, count);
 #endif
-  return HWY_DYNAMIC_DISPATCH(Dot)(data, factors, count);
+  Block sum;
+  const std::size_t done = dot_wide(data, factors, count, sum);
+  return done == count
+             ? sum
+             : sum ^ HWY_DYNAMIC_DISPATCH(Dot)(data + 16 * done, factors + done, count - done);
 }
 
 Block dot_bitwise(const std::uint8_t* data, const Block* factors, std::size_t count) {
@@ -97,6 +103,26 @@ Block dot_bitwise(const std::uint8_t* data, const Block* factors, std::size_t co
 
 Block multiply(Block a, Block b) {
   return dot_blocks(reinterpret_cast<const std::uint8_t*>(&a), &b, 1);
+}
+
+void multiply_each(Block* values, const Block* factors, std::size_t count) {
+  for (std::size_t i = multiply_each_wide(values, factors, count); i < count; ++i)
+    values[i] = multiply(values[i], factors[i]);
+}
+
+void add_multiples(Block* sums, Block factor, const Block* values, std::size_t count) {
+  for (std::size_t i = add_multiples_wide(sums, factor, values, count); i < count; ++i)
+    sums[i] ^= multiply(factor, values[i]);
+}
+
+// a^(2^128 - 2)
+Block inverse(Block a) {
+  Block power{1, 0};
+  for (int bit = 1; bit < 128; ++bit) {
+    a = multiply(a, a);
+    power = multiply(power, a);
+  }
+  return power;
 }
 
 Block multiply_bitwise(Block a, Block b, unsigned bits) {

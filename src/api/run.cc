@@ -66,9 +66,13 @@ Result run(const Catalog& catalog, std::span<const Set> sets, const Options& opt
   for (const std::string& caution : cautions(plan, false))
     tell(options.report, Severity::kWarning, caution);
 
-  // There are two lanes to share out, and a small job is over before a thread has started.
-  const unsigned automatic = items.size() < (1 << 22) ? 1 : std::thread::hardware_concurrency();
-  const unsigned threads = std::clamp(options.threads == 0 ? automatic : options.threads, 1U, 2U);
+  // There are two lanes or three nodes to share out, and a small job is over before a thread has
+  // started.
+  const bool equals = has_equals(options.scheme);
+  const unsigned automatic =
+      items.size() < (1 << 22) && !equals ? 1 : std::thread::hardware_concurrency();
+  const unsigned threads =
+      std::clamp(options.threads == 0 ? automatic : options.threads, 1U, equals ? 3U : 2U);
   SystemStream keys;
   const Run done = run_locally(plan, bits, deal_coins(plan, keys), {threads, {}, options.progress});
   return items.to_result(done.outcome, criteria, sets.size(), done.cost);

@@ -52,8 +52,11 @@ Circuit Builder::finish(const std::vector<Wire>& outputs) const {
       circuit.uses.push_back(uses[i]);
       if (inputs) {
         circuit.inputs.push_back({x, y});
+        circuit.owners.push_back(x);
         continue;
       }
+      const std::uint32_t owner = circuit.owners[wires[x]];
+      circuit.owners.push_back(owner == circuit.owners[wires[y]] ? owner : Circuit::kSeveral);
       layers[i] = std::max(layers[x], layers[y]) + (op == Op::kAnd ? 1 : 0);
       if (layers[i] == circuit.layers.size()) circuit.layers.emplace_back();
       Circuit::Layer& layer = circuit.layers[layers[i]];

@@ -9,6 +9,8 @@ namespace dofsp {
 /// XOR and AND gates in layers. A wire is a vector with a bit for each item, and the first wires
 /// are the inputs. No gate inverts, so a wire made of one party's inputs stays that party's own.
 struct Circuit {
+  static constexpr std::uint32_t kSeveral = UINT32_MAX;
+
   struct Input {
     std::uint32_t party = 0;
     std::uint32_t plane = 0;
@@ -29,6 +31,8 @@ struct Circuit {
   std::vector<Layer> layers;
   std::vector<Output> outputs;
   std::vector<std::uint32_t> uses;  ///< How many gates and outputs read each wire.
+  /// For each wire, the one party whose inputs it is made of, or `kSeveral`.
+  std::vector<std::uint32_t> owners;
   std::size_t products = 0;
 
   /// The layers that cost messages.

@@ -6,8 +6,8 @@
 #include <mutex>
 #include <utility>
 
+#include "local/conference.h"
 #include "protocol/core/submission.h"
-#include "protocol/scheme.h"
 #include "random/seeded_coins.h"
 #include "random/sources.h"
 
@@ -67,6 +67,17 @@ Run run_locally(const Plan& plan, std::span<const BitVector* const> sets, const 
       holdings[holder].shares[party] =
           std::make_shared<Shares>(expand_part(plan, lane, message.body));
     }
+  }
+  if (has_equals(layout.scheme())) {
+    confer(layout.holders(), options.threads, meter, options.progress,
+           [&](NodeId node, Peers& peers) {
+             if (const auto party = layout.seat(node).party) holdings[node].set = sets[*party];
+             Conclusion conclusion = options.part(plan, node, holdings[node], *coins[node], peers);
+             if (node != kLeader) return;
+             run.outcome = std::move(conclusion.outcome);
+             run.cost.rounds = peers.rounds();
+           });
+    return run;
   }
   std::vector<std::unique_ptr<Node>> nodes(layout.nodes());
   for (NodeId node = 0; node < layout.nodes(); ++node) {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "local/switchboard.h"
-#include "protocol/core/plan.h"
+#include "protocol/scheme.h"
 
 namespace dofsp {
 
@@ -14,6 +14,8 @@ struct LocalOptions {
   unsigned threads = 1;
   Tap tap{};
   std::function<void(std::uint64_t, std::uint64_t)> progress{};
+  /// What each of the equals does. Tests and the audit put their own nodes in.
+  std::function<Conclusion(const Plan&, NodeId, const Holdings&, Coins&, Peers&)> part = take_part;
 };
 
 struct Run {

@@ -11,8 +11,8 @@
 /// The words for each choice, as users type them and as JSON and job files hold them.
 namespace dofsp {
 
-inline constexpr std::array<std::string_view, 4> kSchemeNames = {"sieve", "shares", "paper",
-                                                                 "naive"};
+inline constexpr std::array<std::string_view, 6> kSchemeNames = {"sieve", "shares", "paper",
+                                                                 "naive", "pair",   "trio"};
 inline constexpr std::array<std::string_view, 2> kTopologyNames = {"ring", "star"};
 inline constexpr std::array<std::string_view, 3> kDecimalMarkNames = {"detect", "point", "comma"};
 inline constexpr std::array<std::string_view, 3> kMissingNames = {"last", "skip", "error"};

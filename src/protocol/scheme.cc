@@ -10,9 +10,11 @@
 #include "problem/names.h"
 #include "protocol/ending/opener.h"
 #include "protocol/ending/schedule.h"
+#include "protocol/pair/halves.h"
 #include "protocol/paper/paper.h"
 #include "protocol/shares/shares.h"
 #include "protocol/sieve/sieve.h"
+#include "protocol/trio/verified.h"
 
 namespace dofsp {
 namespace {
@@ -61,10 +63,9 @@ bool can_answer(Scheme scheme, const Criteria& criteria) {
 
 void check_can_answer(Scheme scheme, const Criteria& criteria) {
   if (can_answer(scheme, criteria)) return;
-  throw InputError(fmt::format("the {} scheme cannot answer {}; use --scheme {}shares",
-                               name_of(scheme),
-                               criteria.adds() ? "a quorum, --most or a total" : "--top",
-                               criteria.adds() ? "" : "sieve or "));
+  throw InputError(fmt::format(
+      "the {} scheme cannot answer {}; use --scheme {}pair, trio or shares", name_of(scheme),
+      criteria.adds() ? "a quorum, --most or a total" : "--top", criteria.adds() ? "" : "sieve, "));
 }
 
 Plan make_plan(Layout layout, const Levels& levels, Request request, bool as_published,
@@ -129,7 +130,10 @@ std::vector<std::string> cautions(const Plan& plan, bool networked) {
   return all;
 }
 
-std::vector<Secret> secrets_of(const Plan& plan) { return parts_of(plan).secrets(plan); }
+std::vector<Secret> secrets_of(const Plan& plan) {
+  // Equals are linked directly, and make their keys within the run.
+  return has_equals(plan.layout.scheme()) ? std::vector<Secret>() : parts_of(plan).secrets(plan);
+}
 
 std::unique_ptr<Node> make_node(const Plan& plan, NodeId self, const Holdings& holdings,
                                 Coins& coins) {
@@ -138,6 +142,14 @@ std::unique_ptr<Node> make_node(const Plan& plan, NodeId self, const Holdings& h
 
 Outcome lead(const Plan& plan, const BitVector& set, Coins& coins, Peers& peers) {
   return parts_of(plan).lead(plan, set, coins, peers);
+}
+
+Conclusion take_part(const Plan& plan, NodeId self, const Holdings& holdings, Coins& coins,
+                     Peers& peers) {
+  if (plan.layout.scheme() == Scheme::kPair)
+    return follow_search(plan, *pair::make_gates(plan, self, holdings, coins, peers), peers);
+  trio::Verified gates(plan, self, holdings, coins.stream(Purpose::kOwn), peers);
+  return follow_search(plan, gates, peers);
 }
 
 }  // namespace dofsp

@@ -6,6 +6,7 @@
 
 #include "protocol/core/node.h"
 #include "protocol/core/plan.h"
+#include "protocol/equals/follow.h"
 
 /// The one way into every scheme, for the local runner, the network and the audit alike.
 /// A plan, a set and coins must outlive whatever is given them.
@@ -34,5 +35,9 @@ std::unique_ptr<Node> make_node(const Plan& plan, NodeId self, const Holdings& h
 
 /// Runs the leader to the end.
 Outcome lead(const Plan& plan, const BitVector& set, Coins& coins, Peers& peers);
+
+/// Among equals, this runs any holder to the end, in place of those two.
+Conclusion take_part(const Plan& plan, NodeId self, const Holdings& holdings, Coins& coins,
+                     Peers& peers);
 
 }  // namespace dofsp

@@ -16,6 +16,7 @@ enum class Purpose : std::uint8_t {
   kTripleA = 2,  // shares of the Beaver triples (a, b, a & b)
   kTripleB = 3,
   kTripleC = 4,
+  kOwn = 5,  // all that one of the equals draws
   // Common randomness.
   kLaneMask = 16,     // S_i, among one party's replicas
   kSeal = 17,         // hides a relayed hop from the leader

@@ -16,8 +16,19 @@ void check_openssl(bool succeeded, std::string_view action) {
   throw Error(fmt::format("OpenSSL could not {}: {}", action, reason ? reason : "no reason given"));
 }
 
+namespace {
+
+// OpenSSL would otherwise look it up for every hash, which takes longer than a short one.
+const EVP_MD* sha256_method() {
+  static const EVP_MD* const method = EVP_MD_fetch(nullptr, "SHA256", nullptr);
+  return method;
+}
+
+}  // namespace
+
 Hasher::Hasher(std::string_view label) : context_(EVP_MD_CTX_new(), EVP_MD_CTX_free) {
-  check_openssl(context_ && EVP_DigestInit_ex(context_.get(), EVP_sha256(), nullptr) == 1, "hash");
+  check_openssl(context_ && EVP_DigestInit_ex(context_.get(), sha256_method(), nullptr) == 1,
+                "hash");
   add(label);
 }
 
@@ -43,7 +54,7 @@ Digest Hasher::finish() {
 Digest sha256(std::string_view bytes) {
   Digest digest{};
   check_openssl(
-      EVP_Digest(bytes.data(), bytes.size(), digest.data(), nullptr, EVP_sha256(), nullptr) == 1,
+      EVP_Digest(bytes.data(), bytes.size(), digest.data(), nullptr, sha256_method(), nullptr) == 1,
       "hash");
   return digest;
 }

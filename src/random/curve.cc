@@ -35,6 +35,30 @@ std::optional<Scalar> Scalar::from_bytes(std::string_view bytes) {
   return scalar;
 }
 
+Scalar Scalar::draw(Stream& coins) {
+  for (;;) {
+    if (const auto scalar = from_bytes(coins.bits(256))) return *scalar;
+  }
+}
+
+std::string Scalar::bytes() const {
+  Bytes made(32, '\0');
+  check_openssl(BN_bn2binpad(number_.get(), raw(made), 32) == 32, "write a number");
+  return made;
+}
+
+Scalar Scalar::plus_product(const Scalar& a, const Scalar& b) const {
+  Scalar made;
+  BIGNUM* sum = made.number_.get();
+  const BIGNUM* order = EC_GROUP_get0_order(group());
+  const std::unique_ptr<BN_CTX, void (*)(BN_CTX*)> scratch(BN_CTX_new(), BN_CTX_free);
+  check_openssl(scratch &&
+                    BN_mod_mul(sum, a.number_.get(), b.number_.get(), order, scratch.get()) == 1 &&
+                    BN_mod_add(sum, sum, number_.get(), order, scratch.get()) == 1,
+                "multiply numbers");
+  return made;
+}
+
 Point::Point() : point_(EC_POINT_new(group()), EC_POINT_clear_free) {
   check_openssl(point_ != nullptr, "make a point");
 }
@@ -69,6 +93,22 @@ Point Point::operator*(const Scalar& scalar) const {
   check_openssl(EC_POINT_mul(group(), made.point_.get(), nullptr, point_.get(),
                              scalar.number_.get(), nullptr) == 1,
                 "multiply a point");
+  return made;
+}
+
+Point Point::operator+(const Point& other) const {
+  Point made;
+  check_openssl(
+      EC_POINT_add(group(), made.point_.get(), point_.get(), other.point_.get(), nullptr) == 1,
+      "add points");
+  return made;
+}
+
+Point Point::operator-() const {
+  Point made;
+  check_openssl(EC_POINT_copy(made.point_.get(), point_.get()) == 1 &&
+                    EC_POINT_invert(group(), made.point_.get(), nullptr) == 1,
+                "negate a point");
   return made;
 }
 

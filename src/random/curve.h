@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "random/crypto.h"
+#include "random/stream.h"
 
 struct bignum_st;
 struct ec_point_st;
@@ -18,6 +19,10 @@ class Scalar {
  public:
   /// From 32 bytes, highest first. Nothing for 0, or for the order and above.
   static std::optional<Scalar> from_bytes(std::string_view bytes);
+  static Scalar draw(Stream& coins);
+  [[nodiscard]] std::string bytes() const;
+  /// this + a * b
+  [[nodiscard]] Scalar plus_product(const Scalar& a, const Scalar& b) const;
 
  private:
   friend class Point;
@@ -38,6 +43,8 @@ class Point {
   [[nodiscard]] std::string bytes() const;
 
   Point operator*(const Scalar& scalar) const;
+  Point operator+(const Point& other) const;
+  Point operator-() const;
 
  private:
   Point();

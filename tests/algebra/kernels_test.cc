@@ -5,6 +5,7 @@
 #include "algebra/bit_kernels.h"
 #include "algebra/prefix_hash.h"
 #include "algebra/symbols.h"
+#include "algebra/x86.h"
 #include "problem/ranking.h"
 #include "support/checks.h"
 #include "support/jobs.h"
@@ -16,8 +17,18 @@ using Buffer = std::vector<std::uint8_t>;
 
 class Kernels : public testing::TestWithParam<std::int64_t> {
  protected:
-  void SetUp() override { hwy::SetSupportedTargetsForTest(GetParam()); }
-  void TearDown() override { hwy::SetSupportedTargetsForTest(0); }
+  void SetUp() override {
+    hwy::SetSupportedTargetsForTest(GetParam());
+#ifdef __x86_64__
+    has_wide_instructions() = false;
+#endif
+  }
+  void TearDown() override {
+    hwy::SetSupportedTargetsForTest(0);
+#ifdef __x86_64__
+    has_wide_instructions() = had_wide_;
+#endif
+  }
 
   Buffer noise(std::size_t size) {
     Buffer bytes(size);
@@ -26,6 +37,9 @@ class Kernels : public testing::TestWithParam<std::int64_t> {
   }
 
   Random random_{7};
+#ifdef __x86_64__
+  const bool had_wide_ = has_wide_instructions();
+#endif
 };
 
 TEST_P(Kernels, BitLoopsMatchPlainCode) {
@@ -158,6 +172,26 @@ TEST(Fields, PrimeAboveIsTheLeastPrime) {
   EXPECT_EQ(prime_above(3), 5U);
   EXPECT_EQ(prime_above(23), 29U);
   EXPECT_EQ(prime_above(1ULL << 31), 2147483659U);
+}
+
+TEST(Gf128, TheLoopsMatchTheBitwiseProduct) {
+  std::mt19937_64 random(3);
+  for (const std::size_t count : {0, 1, 2, 3, 8, 33}) {
+    std::vector<Block> a(count), b(count);
+    for (std::size_t i = 0; i < count; ++i) a[i] = {random(), random()}, b[i] = {random(), ~0ULL};
+    const Block factor{random(), random()};
+    std::vector<Block> products = a, sums = a;
+    multiply_each(products.data(), b.data(), count);
+    add_multiples(sums.data(), factor, b.data(), count);
+    for (std::size_t i = 0; i < count; ++i) {
+      EXPECT_EQ(products[i], multiply_bitwise(a[i], b[i], 128));
+      EXPECT_EQ(sums[i], a[i] ^ multiply_bitwise(factor, b[i], 128));
+      EXPECT_EQ(times_x(b[i]), multiply_bitwise(b[i], {2, 0}, 128));
+    }
+    EXPECT_EQ(dot_blocks(a.data(), b.data(), count),
+              dot_bitwise(reinterpret_cast<std::uint8_t*>(a.data()), b.data(), count));
+    EXPECT_EQ(multiply(factor, inverse(factor)), (Block{1, 0}));
+  }
 }
 
 }  // namespace

@@ -133,5 +133,22 @@ TEST(Audit, CatchesAnOpeningThatReusesAPad) {
       0.01);
 }
 
+TEST(Audit, PairAndTrioAreNominalGivenTheirBoxes) {
+  for (const std::string job :
+       {"pair --parties 2 --items 3 --top 2", "pair --parties 2 --items 2 --most",
+        "pair --parties 2 --items 2 --threshold 1",
+        "pair --parties 2 --items 1 --maximize-total r --scale 0:1",
+        "pair --parties 3 --items 1 --quorum 2 --helpers 1", "trio --parties 3 --items 1",
+        "trio --parties 3 --items 1 --quorum 2", "trio --parties 2 --items 2 --levels 2"}) {
+    for (const auto& [node, excess] : audit("--scheme " + job))
+      EXPECT_EQ(excess, 0) << job << ": " << node;
+  }
+  EXPECT_THAT(run_audit("--scheme pair --parties 2 --items 1").out,
+              HasSubstr("the equality test are ideal boxes"));
+  EXPECT_GT(audit("--scheme pair --parties 3 --items 1 --coalition leader,p2")["leader+p2"], 0.1);
+  EXPECT_GT(audit("--scheme trio --parties 3 --items 1 --coalition p2,p3")["p2+p3"], 0.1);
+  EXPECT_GT(audit("--scheme trio --parties 3 --items 1 --weaken no-pad")["leader"], 0.01);
+}
+
 }  // namespace
 }  // namespace dofsp::test

@@ -52,7 +52,7 @@ TEST(Planner, TheCommandForecastsALargeRun) {
       run({"plan", "--items", "16777216", "--parties", "4", "--bandwidth", "1Gbit", "--json"}).out);
   const Instance instance = Instance::worst(4, Levels(1 << 24));
   for (const auto& [index, scheme, processes] :
-       {std::tuple{0, Scheme::kSieve, 7}, {2, Scheme::kShares, 3}}) {
+       {std::tuple{0, Scheme::kSieve, 7}, {2, Scheme::kShares, 3}, {8, Scheme::kTrio, 3}}) {
     const Cost cost =
         instance.run(make_plan(Layout(scheme, Topology::kRing, {2, 2, 2, 2}), instance.levels, {}))
             .cost;
@@ -68,9 +68,11 @@ TEST(Planner, BoundsHoldForEveryQuestionAndAreMetWithoutAShortlist) {
   Random random(9);
   int exact = 0;
   for (int trial = 0; trial < 300; ++trial) {
-    const Scheme scheme = trial % 4 == 0 ? Scheme::kSieve : Scheme::kShares;
+    const Scheme scheme =
+        std::array{Scheme::kSieve, Scheme::kShares, Scheme::kPair, Scheme::kTrio}[trial % 4];
     Poll poll = Poll::draw(random, scheme, 4, between(random, 1, 60));
-    Plan plan = poll.plan(Layout(scheme, Topology::kRing, {2, 2, 2, 2}));
+    Plan plan = poll.plan(
+        Layout(scheme, Topology::kRing, {2, 2, 2, 2}, has_gates(scheme) ? random() % 2 : 0));
     plan.tuning = draw_tuning(random);
     const analysis::Bounds bounds = analysis::solve_bounds(plan);
     const dofsp::Run run = poll.run(plan);

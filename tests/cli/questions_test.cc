@@ -70,7 +70,7 @@ TEST(GroupQuestions, ATerminalGetsATableAndAPipeTheItems) {
 
 TEST(GroupQuestions, ThoseThatCannotBeAnsweredAreRefusedWithTheMend) {
   for (const auto& [question, mend] : std::vector<std::pair<Words, std::string>>{
-           {{"--most", "--scheme", "sieve"}, "use --scheme shares"},
+           {{"--most", "--scheme", "sieve"}, "pair, trio or shares"},
            {{"--top", "2", "--scheme", "paper"}, "use --scheme sieve"},
            {{"--quorum", "5"}, "from 1 to 4"},
            {{"--top", "0"}, "from 1 to 10000"},

@@ -137,7 +137,7 @@ TEST_P(Ballots, OutReplacesOnlyABallot) {
   EXPECT_EQ(read_file(cluster_.key_file("dave")), key);
 }
 
-INSTANTIATE_TEST_SUITE_P(Network, Ballots, testing::Values("shares"),
+INSTANTIATE_TEST_SUITE_P(Network, Ballots, testing::Values("shares", "pair", "trio"),
                          [](const auto& scheme) { return scheme.param; });
 
 class TwoHolders : public Ballots {};
@@ -173,7 +173,7 @@ TEST_P(TwoHolders, ABallotThatOnlyOneCanOpenReplacesNothing) {
   expect_answer("Falafel Hut");
 }
 
-INSTANTIATE_TEST_SUITE_P(Network, TwoHolders, testing::Values("shares"),
+INSTANTIATE_TEST_SUITE_P(Network, TwoHolders, testing::Values("shares", "trio"),
                          [](const auto& scheme) { return scheme.param; });
 
 TEST(Network, APlainJobTakesBallotsAndSharesAlike) {

@@ -17,7 +17,10 @@ using namespace std::chrono_literals;
 // The scheme, and the node that fails.
 class Faults : public testing::TestWithParam<std::pair<std::string, std::string>> {
  protected:
-  void SetUp() override { cluster_.start_all(); }
+  void SetUp() override {
+    cluster_.start_all();
+    cluster_.submit_all();
+  }
 
   // Leads a run, and calls `midway` once the first chunk has gone out.
   std::string lead_with(const std::function<void()>& midway, net::Duration timeout = 2s) {
@@ -74,6 +77,7 @@ TEST_P(Faults, ADeadlineCutsShortEvenTheConnecting) {
 }
 
 TEST_P(Faults, ANodeLostAtTheEndCostsTheOthersNoResult) {
+  if (has_equals(cluster_.job.scheme)) GTEST_SKIP() << "equals have no announcement";
   const net::Membership membership = cluster_.membership("alice");
   net::Session session(membership, net::servers_of(membership.layout));
   start_run(membership, session);
@@ -110,6 +114,7 @@ TEST_P(Faults, AnAbandonedRunIsCleanedUp) {
 }
 
 TEST_P(Faults, TheOtherNodesLogTheRealCauseWithTheTime) {
+  if (cluster_.nodes.size() == 1) GTEST_SKIP() << "there is no other node";
   const Process& witness = *cluster_.nodes.begin()->second;
   lead_with([&] { cluster_.kill(victim_); });
   EXPECT_TRUE(witness.says("ended early: alice gave up: " + victim_));
@@ -124,6 +129,7 @@ TEST_P(Faults, TheOtherNodesLogTheRealCauseWithTheTime) {
 }
 
 TEST_P(Faults, AFrozenLeaderIsToldFromAKilledOne) {
+  if (cluster_.nodes.size() == 1) GTEST_SKIP() << "there is no other node";
   for (const auto& [number, cause] : {std::pair{SIGKILL, "alice hung up without a word"},
                                       std::pair{SIGSTOP, "no sign of life from alice"}}) {
     cluster_.start_all({"--timeout", number == SIGSTOP ? "2" : "30"});
@@ -137,7 +143,8 @@ TEST_P(Faults, AFrozenLeaderIsToldFromAKilledOne) {
 
 INSTANTIATE_TEST_SUITE_P(Network, Faults,
                          testing::Values(std::pair{"sieve", "carol-1"},
-                                         std::pair{"shares", "carol"}),
+                                         std::pair{"shares", "carol"}, std::pair{"pair", "bob"},
+                                         std::pair{"trio", "carol"}),
                          [](const auto& fault) { return fault.param.first; });
 
 // gRPC's own limit on connecting is 20 s.

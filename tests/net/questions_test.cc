@@ -119,12 +119,16 @@ TEST_P(NetworkQuestions, EveryNodeEnforcesTheQuestion) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Network, NetworkQuestions,
-                         testing::Values(std::pair{"shares", Words{"--scheme", "shares"}},
-                                         std::pair{"shares_pads_helpers",
-                                                   Words{"--scheme", "shares", "--randomness",
-                                                         "pads", "--helpers", "h,i"}}),
-                         [](const auto& job) { return job.param.first; });
+INSTANTIATE_TEST_SUITE_P(
+    Network, NetworkQuestions,
+    testing::Values(std::pair{"shares", Words{"--scheme", "shares"}},
+                    std::pair{"shares_pads_helpers", Words{"--scheme", "shares", "--randomness",
+                                                           "pads", "--helpers", "h,i"}},
+                    std::pair{"pair", Words{"--scheme", "pair"}},
+                    std::pair{"pair_helper", Words{"--scheme", "pair", "--helpers", "h"}},
+                    std::pair{"trio", Words{"--scheme", "trio"}},
+                    std::pair{"trio_helpers", Words{"--scheme", "trio", "--helpers", "h,i"}}),
+    [](const auto& job) { return job.param.first; });
 
 TEST(Network, TheSieveMakesAShortlist) {
   for (const std::string randomness : {"seeded", "pads"}) {
@@ -164,7 +168,7 @@ TEST(Network, InitRefusesTermsThatCannotWork) {
                       "a,b,c,d", "--catalog",       example("lunch/places.csv")};
   for (const auto& [terms, mend] : std::vector<std::pair<Words, std::string>>{
            {{"--most", "--job-version", "1"}, "make it version 2"},
-           {{"--most", "--scheme", "sieve"}, "use --scheme shares"},
+           {{"--most", "--scheme", "sieve"}, "pair, trio or shares"},
            {{"--most", "--allow", "count"}, "are for solve"},
            {{"--quorum", "2", "--require", "e"}, "a, b, c, d"},
            {{"--quorum", "3", "--min-answers", "2"}, "from 3 to 4"},

@@ -13,8 +13,8 @@ class Questions : public testing::TestWithParam<Scheme> {
   Layout layout(std::size_t parties) {
     const Scheme scheme = GetParam();
     return {scheme, Topology(random_() % 2), std::vector(parties, 2U),
-            static_cast<unsigned>(
-                between(random_, fewest_helpers(scheme, parties), has_gates(scheme) ? 2 : 0))};
+            static_cast<unsigned>(between(random_, fewest_helpers(scheme, parties),
+                                          has_gates(scheme) ? listening_holders(scheme) : 0))};
   }
 
   void check(Poll poll, const Layout& nodes, const Tuning& tuning) {
@@ -76,7 +76,7 @@ TEST_P(Questions, UpToAHundredParties) {
 TEST_P(Questions, EverySizeAcrossChunksAndWindows) {
   for (std::uint64_t items = 1; items <= 200 && !HasFailure(); ++items) {
     const Poll poll = Poll::draw(random_, GetParam(), 3, items);
-    check(poll, layout(3), {.first_window = 16, .chunk_bits = 64, .fan_out = 4});
+    check(poll, layout(3), {.first_window = 16, .chunk_bits = 64, .fan_out = 4, .slab_bits = 128});
   }
 }
 
@@ -91,7 +91,9 @@ TEST_P(Questions, AShortlistGoesOnAcrossTheHashsCheckpoints) {
   EXPECT_EQ(in_words(plan, poll.run(plan).outcome), poll.plain());
 }
 
-INSTANTIATE_TEST_SUITE_P(Schemes, Questions, testing::Values(Scheme::kSieve, Scheme::kShares),
+INSTANTIATE_TEST_SUITE_P(Schemes, Questions,
+                         testing::Values(Scheme::kSieve, Scheme::kShares, Scheme::kPair,
+                                         Scheme::kTrio),
                          [](const auto& scheme) { return std::string(name_of(scheme.param)); });
 
 }  // namespace

@@ -87,7 +87,8 @@ Tuning draw_tuning(Random& random) {
   return {.first_window = between(random, 1, 200),
           .chunk_bits = 8 * between(random, 1, 40),
           .chunk_symbols = 8 * between(random, 1, 4),
-          .fan_out = between(random, 2, 9)};
+          .fan_out = between(random, 2, 9),
+          .slab_bits = 500};
 }
 
 }  // namespace dofsp::test

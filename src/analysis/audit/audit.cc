@@ -16,7 +16,9 @@ namespace {
 
 constexpr double kMostInputs = 4096;
 constexpr std::uint64_t kMostItems = 4;  // the widest of the narrow fields
-constexpr double kMostRuns = 6e6;
+
+// A run of equals starts threads.
+double most_runs(const AuditJob& job) { return has_equals(job.layout.scheme()) ? 6e5 : 6e6; }
 
 struct Input {
   std::vector<BitVector> sets;
@@ -111,6 +113,15 @@ double excess(const std::vector<Input>& inputs, const Observer& observer, std::s
 }
 
 std::vector<std::string> method_of(const AuditJob& job, bool ideal_tests) {
+  if (has_equals(job.layout.scheme())) {
+    return {
+        job.layout.scheme() == Scheme::kPair
+            ? "Oblivious transfer and the equality test are ideal boxes, which show each node its "
+              "output alone."
+            : "The proofs and the zero test are ideal boxes, and the nodes follow the protocol.",
+        "All other coins are true randomness, and are enumerated. A real run has this leakage only "
+        "computationally."};
+  }
   std::vector<std::string> method = {
       "Coins are true randomness, as with pads. A seeded run has this leakage only "
       "computationally.",
@@ -133,7 +144,7 @@ std::vector<std::string> method_of(const AuditJob& job, bool ideal_tests) {
 std::string node_name(const Layout& layout, NodeId node) {
   const Seat& seat = layout.seat(node);
   if (node == kLeader) return "leader";
-  if (!seat.party) return fmt::format("helper{}", seat.lane + 1);
+  if (!seat.party) return fmt::format("helper{}", node + 1 - layout.parties());
   return seat.duty == Duty::kReplica ? fmt::format("p{}-{}", *seat.party + 1, seat.lane + 1)
                                      : fmt::format("p{}", *seat.party + 1);
 }
@@ -148,10 +159,10 @@ AuditReport audit(const AuditJob& job) {
   }
   std::vector<Input> inputs = all_inputs(job);
   Tapes tapes = lay_out_coins(job, inputs, false);
-  const bool ideal_tests = runs_for(inputs, tapes) > kMostRuns && !job.layout.uses_symbols() &&
-                           job.request.operation == Operation::kSolve &&
-                           job.weakening != Weakening::kNoMultiplier &&
-                           job.weakening != Weakening::kOneMultiplier;
+  const bool ideal_tests =
+      runs_for(inputs, tapes) > most_runs(job) && !job.layout.uses_symbols() &&
+      !has_equals(job.layout.scheme()) && job.request.operation == Operation::kSolve &&
+      job.weakening != Weakening::kNoMultiplier && job.weakening != Weakening::kOneMultiplier;
   if (ideal_tests) tapes = lay_out_coins(job, inputs, true);
   if (job.weakening != Weakening::kNone &&
       std::ranges::none_of(tapes, [](const auto& entry) { return entry.second.weakened; })) {
@@ -160,11 +171,11 @@ AuditReport audit(const AuditJob& job) {
         "drop --weaken");
   }
   const double runs = runs_for(inputs, tapes);
-  if (runs > kMostRuns) {
+  if (runs > most_runs(job)) {
     throw InputError(
         fmt::format("the job is too large to enumerate: it takes {:.2g} runs, and the limit is "
                     "{:.2g}; use fewer items or parties",
-                    runs, kMostRuns));
+                    runs, most_runs(job)));
   }
 
   std::vector<Observer> observers;

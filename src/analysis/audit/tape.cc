@@ -21,7 +21,7 @@ class Tape::Reader final : public Stream {
       position_ = 0;
     }
     // A triple's a multiplies its b, so one of the two has to be enumerated.
-    const bool additive = purpose_ != Purpose::kTripleA;
+    const bool additive = purpose_ != Purpose::kTripleA && !tape_.multiplies_shares_;
     for (std::uint64_t bit = 0; bit < bits; ++bit)
       data[bit / 8] ^= static_cast<std::uint8_t>(draw(2, additive) << (bit % 8));
     clear_tail(data, bits);
@@ -90,6 +90,7 @@ class Tape::NodeCoins final : public Coins {
 };
 
 AllCoins Tape::coins_for(const Plan& plan, const std::vector<Secret>& secrets) {
+  multiplies_shares_ = has_equals(plan.layout.scheme());
   AllCoins all;
   for (NodeId node = 0; node < plan.layout.nodes(); ++node)
     all.push_back(std::make_unique<NodeCoins>(*this, node, secrets));

@@ -49,6 +49,7 @@ class Tape {
   class NodeCoins;
 
   Weakening weakening_;
+  bool multiplies_shares_ = false;  // Then a view is affine in none of the coins.
   // For each stream, by its first member, the coin at each position.
   std::map<std::pair<NodeId, StreamId>, std::map<std::uint64_t, std::size_t>> tracks_;
 };

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "analysis/audit/ideal.h"
 #include "protocol/scheme.h"
 
 namespace dofsp::analysis {
@@ -26,7 +27,7 @@ ViewRecorder::ViewRecorder(const Plan& plan, const std::vector<BitVector>& sets,
     : plan_(plan),
       tape_(tape),
       observers_(observers),
-      secrets_(secrets_of(plan)),
+      secrets_(has_equals(plan.layout.scheme()) ? ideal_secrets(plan) : secrets_of(plan)),
       prime_(std::max(2U, plan.field)),
       views_(observers.size()) {
   for (const BitVector& set : sets) sets_.push_back(&set);
@@ -71,12 +72,19 @@ Outcome ViewRecorder::run_once() {
     view.shape.assign(1, static_cast<char>(prime_));
     view.entries.clear();
   }
-  const Tap tap = [this](NodeId from, NodeId to, const Message& message) {
-    if (tape_.ideal_tests && message.kind == Kind::kAnswer)
-      return record(from, to, outcomes_in(message));
-    record(from, to, message);
+  // Equals run on threads, so only the order between each two of them is fixed.
+  std::multimap<std::pair<NodeId, NodeId>, Message> between_equals;
+  const Tap tap = [&](NodeId from, NodeId to, const Message& message) {
+    if (!has_equals(plan_.layout.scheme()))
+      return record(
+          from, to,
+          tape_.ideal_tests && message.kind == Kind::kAnswer ? outcomes_in(message) : message);
+    if (message.kind != kIntoBox) between_equals.emplace(std::pair(from, to), message);
   };
-  Outcome outcome = run_locally(plan_, sets_, tape_.coins_for(plan_, secrets_), {1, tap}).outcome;
+  Outcome outcome =
+      run_locally(plan_, sets_, tape_.coins_for(plan_, secrets_), {1, tap, {}, take_ideal_part})
+          .outcome;
+  for (const auto& [link, message] : between_equals) record(link.first, link.second, message);
   verify(!outcome_ || outcome == *outcome_, "the result depends on the coins");
   if (!outcome_) outcome_ = outcome;
   for (std::size_t i = 0; i < observers_.size(); ++i) {
@@ -112,7 +120,7 @@ void ViewRecorder::add_cosets(SubspacePool& pool, std::vector<Mixture>& mixtures
     }
   }
   for (const auto& [coin, value] : spot) coin->value = value;
-  run_once();
+  if (!spot.empty()) run_once();
   for (const auto& [coin, value] : spot) coin->value = 0;
   for (std::size_t i = 0; i < origin.size(); ++i) {
     verify(views_[i].entries == predicted[i].entries, "a view is not affine in its additive coins");
@@ -143,7 +151,7 @@ double ViewRecorder::runs_for(const Tape& tape) {
     choices *= coin.additive ? 1 : coin.values;
     each += coin.additive ? 1 : 0;
   }
-  return choices * each;
+  return choices * (each == 2 ? 1 : each);
 }
 
 }  // namespace dofsp::analysis

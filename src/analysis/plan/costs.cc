@@ -3,108 +3,55 @@
 #include <algorithm>
 #include <bit>
 
-#include "circuit/questions.h"
-#include "protocol/core/dealt.h"
+#include "analysis/plan/prices.h"
 #include "protocol/ending/schedule.h"
-#include "protocol/shares/shares.h"
 
 namespace dofsp::analysis {
 namespace {
-
-double real(std::uint64_t number) { return static_cast<double>(number); }
-Forecast operator+(Forecast a, Forecast b) {
-  return {a.bytes + b.bytes, a.rounds + b.rounds, a.hops + b.hops};
-}
-Forecast operator*(std::uint64_t times, Forecast each) {
-  return {real(times) * each.bytes, times * each.rounds, times * each.hops};
-}
 
 Forecast most(Forecast a, Forecast b) {
   return {std::max(a.bytes, b.bytes), std::max(a.rounds, b.rounds), std::max(a.hops, b.hops)};
 }
 
-// A vector that goes out in chunks: so many headers a chunk, and so many copies of its body.
-double chunked(std::uint64_t size, std::uint64_t chunk, unsigned width, std::uint64_t headers,
-               std::uint64_t copies) {
-  return real(headers * kHeaderBytes * ceil_div(size, chunk)) +
-         real(copies) *
-             real(size / chunk * bytes_for(chunk * width) + bytes_for(size % chunk * width));
-}
-
-// One round with the two openers, each answering with so many bytes.
-Forecast ask_openers(double answer) { return {2 * (kHeaderBytes + answer), 1, 2}; }
-Forecast test(std::uint64_t tests) { return ask_openers(real(kHeaderBytes + 16 * tests)); }
-
 // From a range of levels that is known to hold the optimum, to the end.
-Forecast finish(const Plan& plan, Range levels, bool worst, bool tested = false) {
+Forecast finish(const Plan& plan, const Prices& prices, Range levels, bool worst,
+                bool tested = false) {
   const std::uint64_t items = plan.levels->ranks(levels).size();
-  if (levels.size() == 1)
-    return items == 1 && !plan.finds_groups()
-               ? Forecast{}
-               : ask_openers(chunked(items, plan.tuning.chunk_bits, 1, 1, 1));
+  if (levels.size() == 1) return prices.open(items);
   const std::vector<std::uint64_t> cuts = cuts_of(levels, plan.tuning.fan_out);
   // Without ties only a part's size matters, and the last is the largest.
   const std::size_t first = worst && items == levels.size() ? cuts.size() - 1 : 0;
   Forecast rest;
   for (std::size_t part = first; part < (worst ? cuts.size() : 1); ++part) {
-    rest = most(rest, finish(plan, {part == 0 ? levels.begin : cuts[part - 1], cuts[part]}, worst));
+    rest = most(
+        rest, finish(plan, prices, {part == 0 ? levels.begin : cuts[part - 1], cuts[part]}, worst));
   }
-  return tested ? rest : test(cuts.size() - 1) + rest;
+  return tested ? rest : prices.test(cuts.size() - 1) + rest;
 }
 
-// Each gate takes a dealt vector and four masked ones.
-Forecast beaver_pass(const Plan& plan, const Circuit& circuit, std::uint64_t items,
-                     std::uint64_t dealt_inputs) {
-  return {chunked(items, shares::chunk_bits(plan, circuit), 1, 4 + 2 * circuit.depth(),
-                  dealt_inputs + 5 * circuit.products),
-          0, circuit.depth()};
-}
-
-Forecast settle_key(const Plan& plan) {
-  if (plan.key_bits() == 0) return {};
-  return plan.key_bits() * (beaver_pass(plan, one_gate(), plan.items(), 0) + test(1));
-}
-
-// No less than any group after the first takes.
-Forecast further_group(const Plan& plan) {
-  Forecast all = settle_key(plan) +
-                 ask_openers(chunked(plan.levels->largest(), plan.tuning.chunk_bits, 1, 1, 1));
+// No less than any group of a shortlist takes.
+Forecast further_group(const Plan& plan, const Prices& prices) {
+  Forecast all = plan.key_bits() * prices.key_bit + prices.hash_key +
+                 prices.open(plan.levels->largest()) + prices.stop_check;
   for (std::uint64_t left = plan.levels->count();; left = ceil_div(left, plan.tuning.fan_out)) {
-    all = all + test(std::min(left, plan.tuning.fan_out));
+    all = all + prices.test(std::min(left, plan.tuning.fan_out));
     if (left <= plan.tuning.fan_out) return all;
   }
 }
 
-Bounds opener_bounds(const Plan& plan) {
-  const std::uint64_t parties = plan.layout.parties();
-  const bool sieve = plan.layout.scheme() == Scheme::kSieve;
-  const std::uint64_t relays = plan.layout.topology() == Topology::kStar ? parties - 2 : 0;
-  const auto own = static_cast<std::uint64_t>(
-      sieve ? 0 : std::ranges::count(plan.circuit->inputs, kLeader, &Circuit::Input::party));
-  const std::uint64_t lanes = 2 * (parties - 1 + relays);
-  const auto pass = [&](std::uint64_t items) -> Forecast {
-    if (sieve)
-      return {chunked(items, plan.tuning.chunk_bits, 1, lanes, lanes - 1), relays,
-              parties - 2 + relays};
-    const Forecast gates = beaver_pass(plan, *plan.circuit, items, own);
-    return plan.key_bits() == 0 ? gates : gates + Forecast{0, 1, 2} + settle_key(plan);
-  };
-  const double submissions = real(plan.layout.submitters().size()) *
-                             real(2 * kHeaderBytes + kSeedBytes + bytes_for(plan.input_size()));
-  Forecast so_far{sieve ? real(kHeaderBytes + kSeedBytes)
-                        : real(2 * kHeaderBytes + 6 * kSeedBytes) + submissions};
-  Bounds bounds;
+Bounds search_bounds(const Plan& plan, const Prices& prices) {
+  Bounds bounds{{}, {}, prices.busiest_share};
+  Forecast so_far = prices.setup;
   for (const Range window : windows_of(plan)) {
-    so_far = so_far + pass(plan.levels->ranks(window).size()) +
-             test(std::min(plan.tuning.fan_out, window.size()));
-    if (window.begin == 0) bounds.best = so_far + finish(plan, window, false, true);
-    bounds.worst = most(bounds.worst, so_far + finish(plan, window, true, true));
+    so_far = so_far + prices.evaluate(plan.levels->ranks(window).size()) +
+             plan.key_bits() * prices.key_bit + prices.hash_key +
+             prices.test(std::min(plan.tuning.fan_out, window.size()));
+    if (window.begin == 0) bounds.best = so_far + finish(plan, prices, window, false, true);
+    bounds.worst = most(bounds.worst, so_far + finish(plan, prices, window, true, true));
   }
   // The last search may find nothing, and so go through every window.
-  if (plan.most_groups() > 1) bounds.worst = so_far + plan.most_groups() * further_group(plan);
-  const std::uint64_t gates = sieve ? 0 : plan.circuit->products;
-  bounds.busiest_share =
-      sieve ? real(1 + 2 * relays) / real(lanes - 1) : real(1 + 3 * gates) / real(1 + 5 * gates);
+  if (plan.most_groups() > 1)
+    bounds.worst = so_far + plan.most_groups() * further_group(plan, prices);
   return bounds;
 }
 
@@ -168,7 +115,11 @@ Bounds query_bounds(const Plan& plan) {
 
 Bounds solve_bounds(const Plan& plan) {
   if (plan.layout.uses_queries()) return query_bounds(plan);
-  return plan.layout.uses_symbols() ? ring_bounds(plan) : opener_bounds(plan);
+  if (plan.layout.uses_symbols()) return ring_bounds(plan);
+  const Scheme scheme = plan.layout.scheme();
+  return search_bounds(plan, (scheme == Scheme::kPair   ? pair_prices
+                              : scheme == Scheme::kTrio ? trio_prices
+                                                        : opener_prices)(plan));
 }
 
 }  // namespace dofsp::analysis

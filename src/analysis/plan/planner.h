@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -8,7 +9,7 @@
 
 namespace dofsp::analysis {
 
-/// What a network adds: the handshake's two or three rounds, and the announcement.
+/// What a network adds: the handshake's rounds, and those that hand the result out.
 std::uint64_t network_rounds(const Layout& layout);
 
 struct Network {
@@ -37,6 +38,7 @@ const Levels& levels_of(const Catalog& catalog);
 
 /// What `solve` would take under each scheme that can answer.
 std::vector<Proposal> propose(const Levels& levels, const std::vector<unsigned>& replicas,
-                              unsigned helpers, const Network& network, const Criteria& criteria);
+                              std::optional<unsigned> helpers, const Network& network,
+                              const Criteria& criteria);
 
 }  // namespace dofsp::analysis

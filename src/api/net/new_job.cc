@@ -148,6 +148,10 @@ Job Job::create(const std::string& folder, const JobOptions& options) {
 
 std::vector<Pad> Job::make_pads(const std::string& folder, const PadOptions& options) const {
   JobSpec spec = parts_->spec;
+  if (has_equals(spec.scheme))
+    throw InputError(
+        "pair and trio rest on computation, which no pad can replace; for pads, make a job with "
+        "--scheme shares");
   if (spec.randomness != Randomness::kPads)
     throw InputError(
         "this job is seeded, and needs no pads; to use them, set randomness = \"pads\" in it");

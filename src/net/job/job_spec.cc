@@ -30,22 +30,43 @@ std::size_t count_of(const std::vector<MemberSpec>& members, Role role) {
   return static_cast<std::size_t>(std::ranges::count(members, role, &MemberSpec::role));
 }
 
-Layout arrange_shares(JobSpec& job) {
+void check_equals(const JobSpec& job, const Layout& layout) {
+  if (job.randomness == Randomness::kPads) {
+    throw InputError(fmt::format(
+        "{} rests on {}, which no pad can replace; keep the randomness seeded, or for pads use "
+        "--scheme shares",
+        name_of(job.scheme),
+        job.scheme == Scheme::kPair ? "oblivious transfer, and so on computation"
+                                    : "hashes and sealed ballots, and so on computation"));
+  }
+  for (const NodeId holder : layout.holders()) {
+    if (layout.submitters().empty() || job.members[holder].key.sealing_key()) continue;
+    throw InputError(
+        fmt::format("parties submit ballots in this job, and {0}'s key is older than those; make a "
+                    "new one with `dofsp keygen {0}`",
+                    job.name(holder)));
+  }
+}
+
+Layout arrange_holders(JobSpec& job) {
   std::vector<MemberSpec>& members = job.members;
-  check_distinct(members, "party",
-                 "under shares a party has one node, because any two of the leader and the holders "
-                 "together see every set; give one role to another party, or add a helper",
-                 [](const MemberSpec& member) { return member.party; });
+  check_distinct(
+      members, "party",
+      "without replicas a party has one node, because any two of the leader and the holders "
+      "together see every set; give one role to another party, or add a helper",
+      [](const MemberSpec& member) { return member.party; });
   std::ranges::stable_sort(members, {}, [](const MemberSpec& member) {
     return member.role == Role::kHelper ? 9 : static_cast<int>(member.role);
   });
   const std::size_t helpers = count_of(members, Role::kHelper);
   Layout layout(job.scheme, job.topology, std::vector(members.size() - helpers, 2U),
                 static_cast<unsigned>(helpers));
-  if (helpers + count_of(members, Role::kHolder) != 2) {
+  if (helpers + count_of(members, Role::kHolder) != listening_holders(job.scheme)) {
     throw InputError(
-        "shares needs exactly two nodes whose role is holder or helper; change the roles");
+        fmt::format("{} needs exactly {} whose role is holder or helper; change the roles",
+                    name_of(job.scheme), job.scheme == Scheme::kPair ? "one node" : "two nodes"));
   }
+  if (has_equals(job.scheme)) check_equals(job, layout);
   return layout;
 }
 
@@ -103,7 +124,8 @@ void arrange_question(JobSpec& job) {
   if (job.min_answers == 0) return;
   if (!has_gates(job.scheme))
     throw InputError(
-        "a run with replicas needs every party; for --min-answers, use --scheme shares");
+        "a run with replicas needs every party; for --min-answers, use --scheme pair, trio or "
+        "shares");
   const std::size_t least = std::max<std::size_t>(2, job.question.quorum);
   if (job.min_answers < least || job.min_answers > parties.size()) {
     throw InputError(fmt::format(
@@ -159,7 +181,7 @@ Layout JobSpec::arrange() {
                  [](const MemberSpec& member) { return member.address; });
   std::stable_partition(members.begin(), members.end(),
                         [](const MemberSpec& member) { return member.role == Role::kLeader; });
-  Layout layout = has_gates(scheme) ? arrange_shares(*this) : arrange_replicas(*this);
+  Layout layout = has_gates(scheme) ? arrange_holders(*this) : arrange_replicas(*this);
   arrange_question(*this);
   return layout;
 }

@@ -63,7 +63,7 @@ struct JobSpec {
   }
   /// Whether it asks nothing of a run that dofsp 0.1 lacks.
   [[nodiscard]] bool is_as_first_released() const {
-    return question == Question() && required.empty() && min_answers == 0;
+    return !has_equals(scheme) && question == Question() && required.empty() && min_answers == 0;
   }
   /// In order, once arranged. Helpers are none.
   [[nodiscard]] std::vector<std::string> parties() const;

@@ -62,6 +62,7 @@ std::vector<std::string> Membership::cautions(Request request) const {
 }
 
 std::vector<std::vector<NodeId>> siblings_of(const Layout& layout) {
+  if (has_equals(layout.scheme())) return {};  // They compare their data directly.
   if (layout.scheme() == Scheme::kShares) return {layout.opener_group()};
   std::vector<std::vector<NodeId>> groups;
   for (std::size_t party = 1; party < layout.parties(); ++party)

@@ -118,7 +118,9 @@ bool takes_ballots(const Membership& membership) {
 
 void check_takes_ballots(const Membership& membership) {
   if (!has_gates(membership.job.scheme))
-    throw InputError("a job with replicas has no ballots; for them, make one with --scheme shares");
+    throw InputError(
+        "a job with replicas has no ballots; for them, make one with --scheme pair, trio or "
+        "shares");
   if (const auto holder = holder_with_old_key(membership)) {
     throw InputError(
         fmt::format("{}'s key is older than ballots; submit without --out, or make the job again "
@@ -162,7 +164,7 @@ Bytes make_ballot(const Membership& membership, const BitVector& input, std::uin
   return ballot.bytes();
 }
 
-wire::Submission check_ballot(const Membership& membership, const Ballot& ballot) {
+wire::Submission check_ballot(const Membership& membership, const Ballot& ballot, bool whole) {
   const JobSpec& job = membership.job;
   expect(ballot.job == view(job_digest(job)),
          "the ballot is for another job, or the job has changed since; its party must submit "
@@ -181,11 +183,12 @@ wire::Submission check_ballot(const Membership& membership, const Ballot& ballot
                     "name; have {0} send it again",
                     member->name));
   }
-  const auto holders = membership.layout.holders();
+  const std::vector<NodeId>& holders = membership.layout.holders();
   bool intact = ballot.parts.size() == holders.size();
   for (std::size_t lane = 0; intact && lane < holders.size(); ++lane) {
     const Ballot::Part& part = ballot.parts[lane];
-    intact = part.recipient == job.name(holders[lane]) && part.digest == view(sha256(part.sealed));
+    intact = part.recipient == job.name(holders[lane]) &&
+             (part.digest == view(sha256(part.sealed)) || (!whole && lane > 0));
   }
   if (!intact)
     throw ProtocolError(
@@ -200,6 +203,14 @@ wire::Submission check_ballot(const Membership& membership, const Ballot& ballot
   label.mutable_result_key()->set_key(Bytes(ballot.result_key));
   label.mutable_result_key()->set_signature(Bytes(ballot.result_key_signature));
   check_result_key(membership, label.party(), label.result_key());
+  if (!has_equals(job.scheme)) return label;
+  // The leader opens its part only in a run, so its size is checked for it now.
+  expect(ballot.parts.front().sealed.size() ==
+             (holders.size() - 1) * sizeof(Key) + SealingKey::kOverhead,
+         "the ballot's part for the leader has the wrong size; its party must submit again");
+  Ballot extract = ballot;
+  for (std::size_t lane = 1; lane < holders.size(); ++lane) extract.parts[lane].sealed = {};
+  label.set_for_leader(extract.bytes());
   return label;
 }
 

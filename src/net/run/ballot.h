@@ -45,8 +45,10 @@ std::uint64_t most_ballot_bytes(const Plan& plan);
 /// Splits this party's input, and seals a part to each holder.
 Bytes make_ballot(const Membership& membership, const BitVector& input, std::uint64_t time,
                   Stream& coins);
-/// Checks all that anyone with the job can. Throws `ProtocolError`, with the cause and the mend.
-wire::Submission check_ballot(const Membership& membership, const Ballot& ballot);
+/// Checks all that anyone with the job can, and returns the ballot's label. One that is not `whole`
+/// needs only the leader's part. Throws `ProtocolError`, with the cause and the mend.
+wire::Submission check_ballot(const Membership& membership, const Ballot& ballot,
+                              bool whole = true);
 /// This holder's part of a ballot that was checked. Throws `ProtocolError`.
 Bytes open_part(const Membership& membership, const Ballot& ballot);
 

@@ -8,6 +8,8 @@
 namespace dofsp::net {
 namespace {
 
+constexpr const char* kMalformedResult = "its last result is malformed";
+
 // The start of the plaintext, in fixed widths. The outcome's bits follow.
 struct Heading {
   std::uint64_t operation, threshold, status, count, first_rank, bits;
@@ -76,6 +78,27 @@ PastResult result_of(const Plan& plan, Outcome outcome, const wire::Welcome& wel
   return result;
 }
 
+wire::Details answers_in(const PastResult& result) {
+  wire::Details answers;
+  for (const wire::Submission& label : result.counted) *answers.add_counted() = label;
+  for (const std::size_t party : result.absent)
+    answers.add_absent(static_cast<std::uint32_t>(party));
+  return answers;
+}
+
+void take_answers(const Membership& membership, const wire::Details& answers, PastResult& result) {
+  result.counted.assign(answers.counted().begin(), answers.counted().end());
+  result.absent.assign(answers.absent().begin(), answers.absent().end());
+  const auto submits = [&](std::size_t party) {
+    return party < membership.layout.nodes() &&
+           membership.job.members[party].role == Role::kSubmitter;
+  };
+  expect(std::ranges::all_of(result.counted, submits, &wire::Submission::party) &&
+             std::ranges::all_of(result.absent, submits) &&
+             std::ranges::adjacent_find(result.absent, std::greater_equal()) == result.absent.end(),
+         kMalformedResult);
+}
+
 Bytes encode_result(const PastResult& result) {
   const Outcome& outcome = result.outcome;
   const Heading heading{static_cast<std::uint64_t>(result.request.operation),
@@ -85,42 +108,25 @@ Bytes encode_result(const PastResult& result) {
                         outcome.first_rank,
                         outcome.common.size(),
                         result.time.time_since_epoch().count()};
-  wire::Details details;
-  for (const wire::Submission& label : result.counted) *details.add_counted() = label;
-  for (const std::size_t party : result.absent)
-    details.add_absent(static_cast<std::uint32_t>(party));
   return Bytes(reinterpret_cast<const char*>(&heading), sizeof heading) +
-         pack_outcome(outcome, details);
+         pack_outcome(outcome, answers_in(result));
 }
 
 PastResult decode_result(const Bytes& plain, const Membership& membership) {
-  constexpr const char* kMalformed = "its last result is malformed";
   Heading heading{};
   plain.copy(reinterpret_cast<char*>(&heading), sizeof heading);
-  expect(plain.size() >= sizeof heading && heading.status <= UINT32_MAX &&
-             heading.operation <= static_cast<std::uint64_t>(Operation::kCount) &&
-             (heading.threshold > 0) ==
-                 (heading.operation == static_cast<std::uint64_t>(Operation::kThreshold)),
-         kMalformed);
+  expect(plain.size() >= sizeof heading && heading.status <= UINT32_MAX, kMalformedResult);
   wire::Announce announce;
   announce.set_status(static_cast<std::uint32_t>(heading.status));
   announce.set_count(heading.count);
   announce.set_first_rank(heading.first_rank);
   announce.set_bits(heading.bits);
   wire::Details details;
-  PastResult result{{static_cast<Operation>(heading.operation), heading.threshold},
+  PastResult result{checked_request(heading.operation, heading.threshold),
                     unpack_outcome(announce, std::string_view(plain).substr(sizeof heading),
                                    membership.levels, details),
                     std::chrono::sys_seconds(std::chrono::seconds(heading.time))};
-  result.counted.assign(details.counted().begin(), details.counted().end());
-  result.absent.assign(details.absent().begin(), details.absent().end());
-  const auto is_party = [&](std::size_t party) {
-    return party > 0 && party < membership.layout.parties();
-  };
-  expect(std::ranges::all_of(result.counted, is_party, &wire::Submission::party) &&
-             std::ranges::all_of(result.absent, is_party) &&
-             std::ranges::adjacent_find(result.absent, std::greater_equal()) == result.absent.end(),
-         kMalformed);
+  take_answers(membership, details, result);
   return result;
 }
 
@@ -132,6 +138,10 @@ Bytes seal_result(const Membership& membership, const wire::Welcome& welcome,
   if (operation != Operation::kSolve && operation != Operation::kCount)
     plain.resize(plain.size() + bytes_for(membership.levels.items()) -
                  result.outcome.common.byte_size());
+  return seal(membership, welcome, std::move(plain));
+}
+
+Bytes seal(const Membership& membership, const wire::Welcome& welcome, Bytes plain) {
   const Key content_key = system_key();
   const ExchangeKey sender(system_key());
   wire::Sealed sealed;
@@ -152,26 +162,34 @@ Bytes seal_result(const Membership& membership, const wire::Welcome& welcome,
 }
 
 PastResult open_result(const Membership& membership, const Bytes& sealed) {
-  constexpr const char* kForeign =
-      "its last result is not one that the leader left for this party and catalog; wait for a new "
-      "run";
+  return decode_result(unseal(membership, kLeader, sealed), membership);
+}
+
+Bytes unseal(const Membership& membership, NodeId signer, const Bytes& sealed) {
+  const std::string foreign = "its last result is not one that " +
+                              (signer == kLeader ? "the leader" : membership.job.name(signer)) +
+                              " left for this party and catalog; wait for a new run";
   wire::Sealed parts;
   expect(parts.ParseFromString(sealed) && parts.version() == 1 &&
-             membership.job.members[kLeader].key.verifies(signed_part(membership, parts),
-                                                          parts.signature()),
-         kForeign);
+             membership.job.members[signer].key.verifies(signed_part(membership, parts),
+                                                         parts.signature()),
+         foreign.c_str());
   const ExchangeKey own = own_key(membership);
   const auto copy =
       std::ranges::find(parts.copies(), own.public_part(), &wire::Sealed::Copy::recipient);
-  expect(copy != parts.copies().end() && copy->content_key().size() == sizeof(Key), kForeign);
+  expect(copy != parts.copies().end() && copy->content_key().size() == sizeof(Key),
+         foreign.c_str());
   const Key content_key =
       to_key(crypt(own.shared_with(parts.key(), context(membership)), copy->content_key()));
-  return decode_result(crypt(content_key, parts.ciphertext()), membership);
+  return crypt(content_key, parts.ciphertext());
 }
 
 std::uint64_t most_sealed_bytes(const Membership& membership) {
-  return bytes_for(membership.levels.items()) + most_outcome_bytes(membership.plan({})) +
-         128 * membership.layout.parties() + 256;
+  const std::uint64_t one = bytes_for(membership.levels.items()) +
+                            most_outcome_bytes(membership.plan({})) +
+                            128 * membership.layout.parties() + 256;
+  // Each of a trio seals two shares.
+  return membership.job.scheme == Scheme::kTrio ? 6 * one : one;
 }
 
 }  // namespace dofsp::net

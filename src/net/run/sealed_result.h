@@ -25,6 +25,10 @@ inline Operation kept_as(Operation operation) {
   return operation == Operation::kThreshold ? Operation::kIntersect : operation;
 }
 
+/// Who was counted and who was absent, and the way back, which throws `ProtocolError`.
+wire::Details answers_in(const PastResult& result);
+void take_answers(const Membership& membership, const wire::Details& answers, PastResult& result);
+
 Bytes encode_result(const PastResult& result);
 /// Throws `ProtocolError`.
 PastResult decode_result(const Bytes& plain, const Membership& membership);
@@ -35,7 +39,11 @@ wire::Offer result_key(const Membership& membership);
 /// Throws `ProtocolError` unless the party signed this key, and a result can be sealed to it.
 void check_result_key(const Membership& membership, NodeId party, const wire::Offer& offer);
 
-/// `welcome` is a holder's, and has the submitters' keys.
+/// Encrypts to the submitters, whose keys are in a holder's `welcome`, and signs.
+Bytes seal(const Membership& membership, const wire::Welcome& welcome, Bytes plain);
+/// Throws `ProtocolError` unless `signer` sealed it for this party, job and catalog.
+Bytes unseal(const Membership& membership, NodeId signer, const Bytes& sealed);
+
 Bytes seal_result(const Membership& membership, const wire::Welcome& welcome,
                   const PastResult& result);
 /// Throws `PeerError` unless the leader sealed it for this party, job and catalog.

@@ -101,12 +101,11 @@ void check_hello(const Membership& membership, const wire::Hello& hello) {
   }
 }
 
-Request request_in(const wire::Hello& hello) {
-  const auto operation = static_cast<Operation>(hello.operation());
-  expect(hello.operation() <= static_cast<std::uint32_t>(Operation::kCount) &&
-             (hello.threshold() > 0) == (operation == Operation::kThreshold),
+Request checked_request(std::uint64_t operation, std::uint64_t threshold) {
+  expect(operation <= static_cast<std::uint64_t>(Operation::kCount) &&
+             (threshold > 0) == (static_cast<Operation>(operation) == Operation::kThreshold),
          "a message is malformed: its operation is unknown");
-  return {operation, hello.threshold()};
+  return {static_cast<Operation>(operation), threshold};
 }
 
 void send_parcel(std::string_view bytes, const Send& send, Frame frame) {

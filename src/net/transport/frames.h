@@ -39,7 +39,11 @@ Frame make_hello(const Membership& membership, wire::Hello::Purpose purpose,
                  const std::string& run = {}, Request request = {});
 /// Throws `PeerError` unless the caller has this node's wire version, job and catalog.
 void check_hello(const Membership& membership, const wire::Hello& hello);
-Request request_in(const wire::Hello& hello);
+/// Throws `ProtocolError`.
+Request checked_request(std::uint64_t operation, std::uint64_t threshold);
+inline Request request_in(const wire::Hello& hello) {
+  return checked_request(hello.operation(), hello.threshold());
+}
 
 using Send = std::function<void(const Frame&)>;
 using Next = std::function<Frame()>;

@@ -39,6 +39,16 @@ std::optional<Frame> Inbox::pop(NodeId from, std::optional<Duration> patience) {
   return take(queue);
 }
 
+std::pair<NodeId, Frame> Inbox::pop_either(NodeId first, NodeId second) {
+  std::unique_lock lock(mutex_);
+  for (;; arrived_.wait(lock)) {
+    if (failure_) std::rethrow_exception(failure_);
+    for (const NodeId from : {first, second}) {
+      if (!queues_[from].frames.empty()) return {from, take(queues_[from])};
+    }
+  }
+}
+
 std::pair<NodeId, Frame> Inbox::pop_any() {
   std::unique_lock lock(mutex_);
   for (;; arrived_.wait(lock)) {

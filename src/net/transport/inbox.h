@@ -20,6 +20,8 @@ class Inbox {
   bool push(NodeId from, Frame frame);
   /// Waits for a frame from one node, or nothing if `patience` runs out. Throws the failure.
   std::optional<Frame> pop(NodeId from, std::optional<Duration> patience = {});
+  /// Waits for a frame from one node, or else from another. Throws the failure.
+  std::pair<NodeId, Frame> pop_either(NodeId first, NodeId second);
   /// Waits for a frame from anyone. Throws the failure.
   std::pair<NodeId, Frame> pop_any();
 

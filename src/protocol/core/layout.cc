@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "problem/limits.h"
+#include "problem/names.h"
 
 namespace dofsp {
 namespace {
@@ -14,7 +15,7 @@ namespace {
 void check_replica_count(unsigned count) {
   if (count < 2 || count > kMaxReplicas) {
     throw InputError(fmt::format(
-        "a party needs 2 to {} replicas, not {}; to do without replicas, use the shares scheme",
+        "a party needs 2 to {} replicas, not {}; to do without replicas, use pair or trio",
         kMaxReplicas, count));
   }
 }
@@ -25,12 +26,13 @@ Layout::Layout(Scheme scheme, Topology topology, std::vector<unsigned> replicas,
     : scheme_(scheme), topology_(topology), replicas_(std::move(replicas)) {
   check_party_count(parties());
   seats_.push_back({Duty::kLead, 0});
-  if (scheme == Scheme::kShares) {
+  if (has_gates(scheme)) {
     seat_holders(helpers);
   } else if (helpers == 0) {
     seat_replicas();
   } else {
-    throw InputError("only the shares scheme has helpers; choose it, or drop the helpers");
+    throw InputError(
+        "a scheme with replicas has no helpers; choose pair, trio or shares, or drop the helpers");
   }
 }
 
@@ -51,19 +53,27 @@ void Layout::seat_replicas() {
 }
 
 void Layout::seat_holders(unsigned helpers) {
-  if (helpers > 2) throw InputError("shares has two holders, so at most 2 helpers; drop the rest");
-  if (parties() + helpers < 3) {
-    throw InputError(
-        "shares needs three independent sides, the leader and two holders, and 2 parties are one "
-        "too few; add a helper (--helpers), who sees no set");
+  const unsigned places = listening_holders(scheme_);
+  if (helpers > places) {
+    throw InputError(fmt::format("{} has {} besides the leader, so at most {}; drop the rest",
+                                 name_of(scheme_), places == 1 ? "one holder" : "two holders",
+                                 places == 1 ? "1 helper" : "2 helpers"));
+  }
+  if (helpers < fewest_helpers(scheme_, parties())) {
+    throw InputError(fmt::format(
+        "{} needs three independent sides, the leader and two holders, and 2 parties are one "
+        "too few; add a helper (--helpers), who sees no set, or use --scheme pair",
+        name_of(scheme_)));
   }
   for (std::size_t party = 1; party < parties(); ++party)
     seats_.push_back({Duty::kSubmitter, party});
-  for (unsigned lane = 0; lane < 2; ++lane) {
-    openers_[lane] = lane < helpers ? nodes() : 1 + lane - helpers;
-    if (lane < helpers) seats_.emplace_back();
-    seats_[openers_[lane]].duty = Duty::kHolder;
-    seats_[openers_[lane]].lane = lane;
+  if (has_equals(scheme_)) holders_.push_back(kLeader);
+  for (unsigned place = 0; place < places; ++place) {
+    openers_[place] = place < helpers ? nodes() : 1 + place - helpers;
+    if (place < helpers) seats_.emplace_back();
+    seats_[openers_[place]].duty = Duty::kHolder;
+    seats_[openers_[place]].lane = static_cast<unsigned>(holders_.size());
+    holders_.push_back(openers_[place]);
   }
 }
 
@@ -87,7 +97,8 @@ std::vector<NodeId> Layout::submitters() const {
 
 std::optional<NodeId> Layout::successor(NodeId node) const {
   const Seat& own = seat(node);
-  if (own.duty == Duty::kHolder) return openers_[1 - own.lane];
+  if (own.duty == Duty::kHolder && scheme_ != Scheme::kPair)
+    return openers_[node == openers_[0] ? 1 : 0];
   if (own.duty != Duty::kReplica || topology_ == Topology::kStar || *own.party + 1 == parties()) {
     return std::nullopt;
   }

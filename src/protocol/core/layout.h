@@ -19,11 +19,17 @@ struct Seat {
   unsigned lane = 0;                   ///< Which of its party's replicas, or which holder.
 };
 
+/// Whether the leader holds shares too, and every holder works out the search for itself.
+constexpr bool has_equals(Scheme scheme) {
+  return scheme == Scheme::kPair || scheme == Scheme::kTrio;
+}
 /// Whether a scheme computes on shares of every set, and so needs no replicas.
-constexpr bool has_gates(Scheme scheme) { return scheme == Scheme::kShares; }
+constexpr bool has_gates(Scheme scheme) { return scheme == Scheme::kShares || has_equals(scheme); }
+/// How many holders of such a scheme listen.
+constexpr unsigned listening_holders(Scheme scheme) { return scheme == Scheme::kPair ? 1 : 2; }
 
-/// The nodes of a job and their roles. Node 0 leads. Replicas follow party by party. Under
-/// `shares`, node i is party i, and the helpers come last.
+/// The nodes of a job and their roles. Node 0 leads. Replicas follow party by party. Without
+/// replicas, node i is party i, and the helpers come last.
 class Layout {
  public:
   /// `replicas` has an entry for each party; the leader's is unused. Throws `InputError`.
@@ -42,8 +48,9 @@ class Layout {
   [[nodiscard]] std::vector<NodeId> replicas_of(std::size_t party) const;
   /// The two nodes that end with shares of the intersection, under `sieve` and `shares`.
   [[nodiscard]] std::array<NodeId, 2> openers() const { return openers_; }
-  /// Under `shares`, the two nodes that hold a share of every set. They are its openers.
-  [[nodiscard]] std::array<NodeId, 2> holders() const { return openers_; }
+  /// The nodes that hold shares of every set, by lane. Among equals, the leader is the first.
+  [[nodiscard]] const std::vector<NodeId>& holders() const { return holders_; }
+  [[nodiscard]] bool has_helper() const { return !seats_.back().party; }
 
   /// The openers in ascending order, as a secret lists its members.
   [[nodiscard]] std::vector<NodeId> opener_group() const;
@@ -80,12 +87,13 @@ class Layout {
   std::vector<unsigned> replicas_;
   std::vector<NodeId> first_;
   std::vector<Seat> seats_;
+  std::vector<NodeId> holders_;
   std::array<NodeId, 2> openers_{};
 };
 
-/// The helpers that a job cannot do without: one for two parties under `shares`.
+/// The helpers that a job cannot do without: one where two parties need three nodes.
 inline unsigned fewest_helpers(Scheme scheme, std::size_t parties) {
-  return scheme == Scheme::kShares && parties == 2 ? 1 : 0;
+  return has_gates(scheme) && parties <= listening_holders(scheme) ? 1 : 0;
 }
 
 /// Expands one replica count for all parties into one for each. Throws `InputError`.

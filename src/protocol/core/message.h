@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string_view>
+#include <vector>
 
 #include "algebra/bytes.h"
 #include "dofsp/error.h"
@@ -28,6 +29,19 @@ enum class Kind : std::uint32_t {
   kReceipt = 12,     // tells the leader that a dealt chunk is done
   kSubmission = 13,  // a party's share of its whole set
   kVerdict = 14,     // tells the holders whether any item has the key's next bit
+  // Among equals.
+  kKey = 15,           // a node's part of a key that they choose together
+  kBaseTransfer = 16,  // a step of the base OTs
+  kSeedTrees = 17,     //
+  kColumns = 18,       // an OT receiver's corrections for one batch
+  kChallenge = 19,     //
+  kCheck = 20,         // what a challenge asked for
+  kReply = 21,         // an OT sender's, once the batch is checked
+  kOutcomes = 22,      // of equality tests
+  kInput = 23,         // a share of a node's own input
+  kProduct = 24,       // a share of a layer's products
+  kProof = 25,         //
+  kDigest = 26,        // vouches for a share that the receiver has from elsewhere
 };
 
 struct Message {
@@ -47,8 +61,22 @@ class ProtocolError : public PeerError {
   using PeerError::PeerError;
 };
 
+/// A check failed that no honest nodes can fail.
+class CaughtCheating : public ProtocolError {
+ public:
+  CaughtCheating(const char* what, std::vector<NodeId> nodes)
+      : ProtocolError(what), suspects(std::move(nodes)) {}
+
+  std::vector<NodeId> suspects;  ///< One of these is at fault.
+};
+
 inline void expect(bool allowed, const char* otherwise) {
   if (!allowed) throw ProtocolError(otherwise);
+}
+
+inline void catch_unless(bool honest, const char* otherwise,
+                         std::initializer_list<NodeId> suspects) {
+  if (!honest) throw CaughtCheating(otherwise, suspects);
 }
 
 inline void expect_sender(NodeId from, NodeId allowed) {

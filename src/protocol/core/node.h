@@ -38,7 +38,7 @@ class Node {
   [[nodiscard]] virtual std::vector<Opening> opened() const { return {}; }
 };
 
-/// The other nodes, as the leader sees them.
+/// The other nodes, as the leader or one of its equals sees them.
 class Peers : public Outbox {
  public:
   /// Waits for the next message from one node.

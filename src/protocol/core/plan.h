@@ -21,6 +21,7 @@ struct Tuning {
   std::uint64_t chunk_symbols = 1 << 16;  ///< A multiple of 8.
   std::uint64_t fan_out = 256;            ///< The ways of one search round.
   unsigned test_bits = 128;               ///< The tests' field. A narrow one must hold K bits.
+  std::uint64_t slab_bits = 1 << 24;      ///< Of all the wires that equals have under way.
 };
 
 /// The most that a scheme lets wait unread on a link whose reader it also writes to.

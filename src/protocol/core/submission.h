@@ -13,6 +13,6 @@ namespace dofsp {
 std::vector<Bytes> split_input(const Plan& plan, const BitVector& input, Stream& coins);
 std::size_t part_bytes(const Plan& plan, unsigned lane);
 /// What a holder makes of its part. Throws `ProtocolError` if the size is wrong.
-Shares expand_part(const Plan& plan, unsigned lane, const Bytes& part);
+Shares expand_part(const Plan& plan, unsigned lane, std::string_view part);
 
 }  // namespace dofsp

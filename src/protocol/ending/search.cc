@@ -7,15 +7,13 @@
 namespace dofsp {
 namespace {
 
-// A cheat can make a test say that there are items. Nothing but an opening bears that out.
-constexpr const char* kContradiction = "the answers to the tests contradict each other";
-
 // The first part of `levels` with an item. Only where none is `known` can there be none.
 std::optional<Range> narrow(const Plan& plan, Steps& steps, Range levels, bool known) {
   const std::vector<std::uint64_t> cuts = cuts_of(levels, plan.tuning.fan_out);
   const std::vector<bool> found =
       steps.test(levels, std::span(cuts).first(cuts.size() - (known ? 1 : 0)));
-  expect(std::is_sorted(found.begin(), found.end()), kContradiction);
+  expect(std::is_sorted(found.begin(), found.end()),
+         "the answers to the tests contradict each other");
   const auto first = static_cast<std::size_t>(std::count(found.begin(), found.end(), false));
   if (first == cuts.size()) return std::nullopt;
   return Range{first == 0 ? levels.begin : cuts[first - 1], cuts[first]};
@@ -28,7 +26,8 @@ std::optional<Opening> find_group(const Plan& plan, Steps& steps, Range levels) 
     preferred = 2 * preferred + (steps.prefer(bit) ? 1 : 0);
   if (plan.criteria.prefer == Preference::kMost && preferred == 0) return std::nullopt;
   std::optional<Range> best = narrow(plan, steps, levels, false);
-  expect(best || preferred == 0, kContradiction);
+  // A cheat can make a test say that there are items. Nothing but an opening bears that out.
+  expect(best || preferred == 0, "a test found items with a key, and no level has them");
   if (!best) return std::nullopt;
   while (best->size() > 1) best = narrow(plan, steps, *best, true);
   return Opening{plan.levels->ranks(*best), key_from(plan, preferred)};

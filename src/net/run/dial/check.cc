@@ -54,8 +54,11 @@ std::vector<std::size_t> rehearse(const Membership& membership, const WaitRules&
   with_ballots_in_step(membership, rules, [&] {
     hello.mutable_hello()->set_run(new_run_id());
     Session session(membership, servers_of(membership.layout), rules);
-    const Welcomes welcomes = greet(session, hello);
+    Welcomes welcomes = greet(session, hello);
     absent = absent_from(membership, welcomes);
+    if (has_equals(membership.job.scheme))
+      open_leaders_parts(membership, membership.plan(plan.request, absent),
+                         welcomes.begin()->second);
     broker(membership, plan, session, welcomes);
   });
   return absent;

@@ -7,7 +7,8 @@
 #include <set>
 #include <thread>
 
-#include "net/run/dial/session.h"
+#include "net/run/dial/handshake.h"
+#include "net/run/statements.h"
 #include "net/transport/failures.h"
 #include "protocol/scheme.h"
 
@@ -46,12 +47,14 @@ void ask_node(const Membership& membership, NodeId node, const Frame& hello, con
   if (note.age() == wire::ResultNote::STALE && hello.hello().current_only()) return;
   const Bytes bytes = receive_parcel(first, most_sealed_bytes(membership),
                                      [&] { return session.read(node, Frame::kStep); });
-  FetchedResult result{
-      node == membership.self ? decode_result(bytes, membership) : open_result(membership, bytes),
-      note.age(), note.run()};
+  const bool stated = membership.job.scheme == Scheme::kTrio;
+  FetchedResult result{node == membership.self ? decode_result(bytes, membership)
+                       : stated                ? read_statements(membership, bytes)
+                                               : open_result(membership, bytes),
+                       note.age(), note.run()};
   expect(supports(membership.layout, result.request.operation), "its last result is malformed");
   check_announcement(result.outcome, membership.plan(result.request, result.absent),
-                     from_wire(note.opened()));
+                     stated ? result.outcome.openings() : from_wire(note.opened()));
   // An older holder gives its one result, whatever was asked for.
   if (hello.hello().has_wanted() &&
       kept_as(result.request.operation) != kept_as(static_cast<Operation>(hello.hello().wanted())))
@@ -63,7 +66,7 @@ void ask_node(const Membership& membership, NodeId node, const Frame& hello, con
 Answers ask_all(const Membership& membership, const Frame& hello, const WaitRules& rules) {
   Answers answers;
   for (const NodeId node : membership.member().listens() ? std::vector{membership.self}
-                                                         : membership.layout.opener_group()) {
+                                                         : servers_of(membership.layout)) {
     try {
       ask_node(membership, node, hello, rules, answers);
     } catch (const Rejected&) {

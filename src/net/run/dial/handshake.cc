@@ -94,6 +94,12 @@ std::optional<std::string> compare_run_counts(const Membership& membership,
 
 std::map<NodeId, Frame> broker(const Membership& membership, const Plan& plan, Session& session,
                                const Welcomes& welcomes) {
+  if (membership.job.scheme == Scheme::kPair) {
+    // There is no link to dial, and nothing to agree on.
+    Frame start;
+    start.mutable_start();
+    return {{session.nodes().front(), start}};
+  }
   const std::vector<std::set<NodeId>> partners = partners_of(plan);
   const auto slots = choose_slots(membership, welcomes);
   std::vector<NodeId> staged;

@@ -2,9 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <span>
+
 #include "net/run/dial/handshake.h"
 #include "net/run/dial/roll_call.h"
+#include "net/run/equals.h"
 #include "net/run/sealed_result.h"
+#include "net/run/statements.h"
 #include "net/store/pad_file.h"
 #include "net/transport/failures.h"
 #include "protocol/scheme.h"
@@ -17,20 +21,8 @@ namespace {
 
 constexpr int kSlotAttempts = 8;
 
-// Returns what the nodes sent among themselves.
-Cost announce(const Membership& membership, Session& session, const Welcomes& welcomes,
-              const PastResult& result, const Reporter& report) {
-  session.isolate_failures();
-  const Outcome nothing;
-  const Bytes sealed = membership.layout.submitters().empty()
-                           ? ""
-                           : seal_result(membership, welcomes.begin()->second, result);
-  for (const NodeId node : session.nodes()) {
-    const bool helper = !membership.layout.seat(node).party;
-    const Send send = [&](const Frame& frame) { session.write(node, frame); };
-    send_outcome(helper ? nothing : result.outcome, send);
-    if (!sealed.empty()) send_parcel(sealed, send);
-  }
+// Waits for each node to keep the result. Returns what they sent among themselves.
+Cost await_done(const Membership& membership, Session& session, const Reporter& report) {
   session.begin_round();
   Cost between;
   std::exception_ptr rejection;
@@ -52,31 +44,69 @@ Cost announce(const Membership& membership, Session& session, const Welcomes& we
   return between;
 }
 
-Run run_scheme(const Membership& membership, const Plan& plan, const BitVector& set,
-               Session& session, const Welcomes& welcomes, const Reporter& report) {
+void check_own_set(const Plan& plan, const Outcome& outcome, const BitVector& set) {
+  if (!plan.criteria.must_accept(kLeader) || outcome.lies_in(set)) return;
+  throw PeerError(
+      "the result is not in the leader's own set, so a node cheated or holds damaged data; it was "
+      "not announced");
+}
+
+Bytes sealed_for_submitters(const Membership& membership, const Plan& plan, const Outcome& outcome,
+                            const wire::Welcome& counted) {
+  return membership.layout.submitters().empty()
+             ? ""
+             : seal_result(membership, counted, result_of(plan, outcome, counted));
+}
+
+Outcome ask_and_announce(const Membership& membership, const Plan& plan, const BitVector& set,
+                         Session& session, const wire::Welcome& counted) {
   SeededCoins seeded(system_key(), {});
   PadCoins system;
-  Run run;
+  Outcome outcome;
   try {
-    run.outcome =
+    outcome =
         lead(plan, set, membership.uses_pads() ? static_cast<Coins&>(system) : seeded, session);
   } catch (const ProtocolError& error) {
     throw PeerError(fmt::format("{} or its sibling broke the protocol: {}",
                                 membership.job.name(session.awaited()), error.what()));
   }
-  if (plan.criteria.must_accept(kLeader) && !run.outcome.lies_in(set)) {
-    throw PeerError(
-        "the result is not in the leader's own set, so a node cheated or holds damaged data; it "
-        "was not announced");
+  check_own_set(plan, outcome, set);
+  session.isolate_failures();
+  const Outcome nothing;
+  const Bytes sealed = sealed_for_submitters(membership, plan, outcome, counted);
+  for (const NodeId node : session.nodes()) {
+    const Send send = [&](const Frame& frame) { session.write(node, frame); };
+    send_outcome(membership.layout.seat(node).party ? outcome : nothing, send);
+    if (!sealed.empty()) send_parcel(sealed, send);
   }
-  const Cost between = announce(membership, session, welcomes,
-                                result_of(plan, run.outcome, welcomes.begin()->second), report);
-  run.absent = plan.absent;
-  run.cost = session.cost();
-  run.cost.field = plan.field;
-  run.cost.bytes += between.bytes;
-  run.cost.symbols += between.symbols;
-  return run;
+  return outcome;
+}
+
+// Equals each have the result already, so only the submitters need anything left for them.
+Outcome confer_and_seal(const Membership& membership, const Plan& plan, const Holdings& holdings,
+                        Session& session, const wire::Welcome& counted) {
+  Conclusion conclusion = run_as_equal(membership, plan, holdings, session);
+  check_own_set(plan, conclusion.outcome, *holdings.set);
+  Bytes sealed;
+  if (membership.job.scheme == Scheme::kTrio) {
+    // A holder's parcel, even an empty one, also says that it needs its link no longer.
+    const bool wanted = !membership.layout.submitters().empty();
+    wire::Statements statements;
+    if (wanted) statements.add_sealed(make_statement(membership, plan, conclusion, counted));
+    session.begin_round();
+    for (const NodeId node : std::span(membership.layout.holders()).subspan(1)) {
+      statements.add_sealed(receive_parcel(session.read(node, Frame::kParcel, false),
+                                           most_sealed_bytes(membership) / 3,
+                                           [&] { return session.read(node, Frame::kStep); }));
+    }
+    if (wanted) sealed = statements.SerializeAsString();
+  } else {
+    sealed = sealed_for_submitters(membership, plan, conclusion.outcome, counted);
+  }
+  session.isolate_failures();
+  for (const NodeId node : session.nodes())
+    send_parcel(sealed, [&](const Frame& frame) { session.write(node, frame); });
+  return std::move(conclusion.outcome);
 }
 
 Run attempt(const Membership& membership, const Plan& full, const BitVector& set,
@@ -92,16 +122,29 @@ Run attempt(const Membership& membership, const Plan& full, const BitVector& set
                                });
   Session session(membership, servers_of(membership.layout), rules);
   return or_abandon(session, [&] {
-    const Welcomes welcomes =
+    Welcomes welcomes =
         greet(session, make_hello(membership, wire::Hello::RUN, new_run_id(), full.request));
     const std::vector<std::size_t> absent = absent_from(membership, welcomes);
     const Plan plan = absent.empty() ? full : membership.plan(full.request, absent);
+    const bool equals = has_equals(membership.job.scheme);
+    wire::Welcome& counted = welcomes.begin()->second;
+    Holdings holdings = equals ? open_leaders_parts(membership, plan, counted) : Holdings();
+    holdings.set = &set;
     if (const auto warning = compare_run_counts(membership, welcomes))
       tell(report, Severity::kWarning, *warning);
     for (const auto& [node, start] : broker(membership, plan, session, welcomes))
       session.write(node, start);
     turn.reset();
-    return run_scheme(membership, plan, set, session, welcomes, report);
+    Run run{equals ? confer_and_seal(membership, plan, holdings, session, counted)
+                   : ask_and_announce(membership, plan, set, session, counted),
+            {},
+            absent};
+    const Cost between = await_done(membership, session, report);
+    run.cost = session.cost();
+    run.cost.field = plan.field;
+    run.cost.bytes += between.bytes;
+    run.cost.symbols += between.symbols;
+    return run;
   });
 }
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "net/run/ballot.h"
+#include "protocol/core/submission.h"
 
 namespace dofsp::net {
 namespace {
@@ -53,6 +54,27 @@ std::vector<std::size_t> absent_from(const Membership& membership, const Welcome
   membership.check_absent(absent);
   if (!behind.empty()) throw BallotsBehind(behind);
   return absent;
+}
+
+Holdings open_leaders_parts(const Membership& membership, const Plan& plan,
+                            wire::Welcome& welcome) {
+  Holdings holdings;
+  holdings.shares.resize(membership.layout.parties());
+  wire::Welcome checked;
+  for (const NodeId party : membership.layout.submitters()) {
+    if (std::ranges::binary_search(plan.absent, party)) continue;
+    const wire::Submission& given =
+        *std::ranges::find(welcome.submissions(), party, &wire::Submission::party);
+    const Ballot ballot = Ballot::parse(given.for_leader());
+    const wire::Submission& label = *checked.add_submissions() =
+        check_ballot(membership, ballot, false);
+    expect(label.party() == party && label.id() == given.id(),
+           "a holder gave the leader another ballot than the one that it counts");
+    holdings.shares[party] =
+        std::make_shared<Shares>(expand_part(plan, 0, open_part(membership, ballot)));
+  }
+  welcome.mutable_submissions()->Swap(checked.mutable_submissions());
+  return holdings;
 }
 
 void with_ballots_in_step(const Membership& membership, const WaitRules& rules,

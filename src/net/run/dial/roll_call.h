@@ -20,6 +20,10 @@ class BallotsBehind : public PeerError {
 /// enough have answered and the holders have the same submissions.
 std::vector<std::size_t> absent_from(const Membership& membership, const Welcomes& welcomes);
 
+/// Where the leader holds shares too, opens its part of each ballot. The labels are then the ones
+/// that it has checked. Throws `PeerError`.
+Holdings open_leaders_parts(const Membership& membership, const Plan& plan, wire::Welcome& welcome);
+
 /// Makes an attempt. If it finds ballots behind, has them passed on, and makes another.
 void with_ballots_in_step(const Membership& membership, const WaitRules& rules,
                           const std::function<void()>& attempt);

@@ -56,8 +56,9 @@ wire::ResultNote::Age KeptResults::age(const wire::KeptResult& result, NodeId as
 }
 
 std::uint64_t KeptResults::most_bytes(const Request& request) const {
-  return 2 * most_outcome_bytes(membership_.plan(request)) +
-         256 * membership_.layout.parties();  // sealed and plain
+  const std::uint64_t copies = membership_.job.scheme == Scheme::kTrio ? 7 : 2;  // sealed and plain
+  return copies *
+         (most_outcome_bytes(membership_.plan(request)) + 128 * membership_.layout.parties());
 }
 
 }  // namespace dofsp::net

@@ -19,6 +19,7 @@ void require_submitter(const Membership& membership, const Caller& caller) {
 void serve_submission(NodeService& service, Caller& caller) {
   const Membership& membership = service.membership;
   require_submitter(membership, caller);
+  expect(!has_equals(membership.job.scheme), "this job takes only ballots");
   const std::size_t size =
       part_bytes(membership.plan({}), membership.layout.seat(membership.self).lane);
   service.state.check_writable(size);
@@ -55,7 +56,8 @@ void serve_result(NodeService& service, Caller& caller, const wire::Hello& hello
         fmt::format("the run went ahead without {}, and its result is only for those who answered; "
                     "ask one of them",
                     caller.name()));
-  if (!kept || (own ? kept->plain().empty() : !kept->counted().contains(caller.id()))) {
+  if (!kept || (own ? kept->plain().empty()
+                    : kept->sealed().empty() || !kept->counted().contains(caller.id()))) {
     // This is not logged, since a caller that waits asks again and again.
     caller.write(failure_frame(
         PeerError(std::string(kNoResultYet) + "; ask again after one has, or give --wait")));

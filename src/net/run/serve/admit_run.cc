@@ -1,0 +1,131 @@
+#include <fmt/format.h>
+
+#include "net/run/agreement.h"
+#include "net/run/serve/served_run.h"
+#include "net/transport/failures.h"
+#include "problem/names.h"
+
+// A listening node's side of the handshake. No set, share or query moves here.
+namespace dofsp::net {
+
+std::unique_ptr<Coins> ServedRun::shake_hands() {
+  Frame reply;
+  wire::Welcome& welcome = *reply.mutable_welcome() = service_.welcome(hello_);
+  if (is_real()) check_policy(welcome);
+  const Submissions::Snapshot submitted = service_.submissions.snapshot();
+  for (const wire::Submission& label : submitted.labels) *welcome.add_submissions() = label;
+  *counted_.mutable_submissions() = welcome.submissions();
+  std::unique_ptr<Coins> coins;
+  if (has_equals(membership_.job.scheme)) {
+    link_to_equal(reply);
+  } else {
+    coins = agree_on_coins(std::move(reply),
+                           has_gates(membership_.job.scheme) ? submitted.digest : own_.digest);
+  }
+  count_in(submitted);
+  if (!membership_.layout.can_be_left_out(membership_.self)) take_run();
+  service_.log(fmt::format("run {} started: {}", label(), name_of(plan_.operation())));
+  return coins;
+}
+
+std::unique_ptr<Coins> ServedRun::agree_on_coins(Frame welcome, const Digest& held) {
+  Agreement agreement(membership_, plan_, hello_, held);
+  *welcome.mutable_welcome()->mutable_offer() = agreement.offer();
+  write(welcome);
+
+  const wire::Agree agree = await(Frame::kAgree).agree();
+  if (membership_.layout.successor(membership_.self)) dial_successor(agreement.mark(agree));
+  Frame reply;
+  *reply.mutable_agreed() =
+      agreement.agree(agree, is_real() ? take_slots(agree) : PadCoins::Slots());
+  // Siblings that have this node's vouchers can run without it, so vouching counts the run. The
+  // leader may first see the tags alone, and then sets that differ cost no run.
+  if (agree.tags_first()) {
+    Frame tags = reply;
+    for (wire::Voucher& voucher : *tags.mutable_agreed()->mutable_vouchers()) {
+      voucher.clear_keys();
+      voucher.clear_mac();
+    }
+    write(tags);
+    await(Frame::kAgree);
+  }
+  if (is_real() && membership_.layout.can_be_left_out(membership_.self)) take_run();
+  write(reply);
+  const wire::Start start = await_start();
+  return agreement.start(start, service_.close_to_links(hello_.run()));
+}
+
+void ServedRun::link_to_equal(const Frame& welcome) {
+  write(welcome);
+  if (membership_.layout.successor(membership_.self)) {
+    await(Frame::kAgree);
+    dial_successor(hello_.run());
+    Frame reply;
+    reply.mutable_agreed();
+    write(reply);
+  }
+  await_start();
+}
+
+void ServedRun::dial_successor(const std::string& mark) {
+  Frame joining = make_hello(membership_, wire::Hello::LINK, hello_.run(), plan_.request);
+  joining.mutable_hello()->set_names_request(true);
+  joining.mutable_hello()->set_mark(mark);
+  link_.emplace(membership_, *service_.links, *membership_.layout.successor(membership_.self),
+                joining, inbox_);
+}
+
+wire::Start ServedRun::await_start() {
+  wire::Start start = await(Frame::kStart).start();
+  expect(is_real(), "a message came out of order: a check starts no run");
+  return start;
+}
+
+void ServedRun::check_policy(const wire::Welcome& welcome) const {
+  if (!membership_.job.allows(plan_.operation())) {
+    throw PeerError(fmt::format(
+        "the operation {} is not allowed by the job; the parties must agree to add it to 'allow'",
+        plan_.operation() == Operation::kThreshold ? "intersect" : name_of(plan_.operation())));
+  }
+  if (welcome.runs_left() == 0) refuse_spent();
+  for (const wire::PadSlot& pad : welcome.pads()) {
+    if (pad.slot() < pad.slots()) continue;
+    throw PeerError(fmt::format(
+        "the pad {} is used up; make a new one with `dofsp pads`, for all who hold it", pad.pad()));
+  }
+}
+
+PadCoins::Slots ServedRun::take_slots(const wire::Agree& agree) {
+  expect(static_cast<std::size_t>(agree.pads_size()) == service_.pads.size(),
+         "a message is malformed: a pad has no slot");
+  PadCoins::Slots slots;
+  for (PadFile& pad : service_.pads) {
+    const std::uint64_t slot = agree.pads(static_cast<int>(slots.size())).slot();
+    if (!slots.emplace_back(pad.take(slot)))
+      throw SlotTaken("that slot of the pad " + pad.shape().name + " is used; run again");
+  }
+  return slots;
+}
+
+void ServedRun::count_in(const Submissions::Snapshot& submitted) {
+  membership_.check_absent(submitted.absent);
+  holdings_.shares = submitted.shares;
+  for (const wire::Submission& label : submitted.labels) {
+    if (!label.stale()) (*kept_.mutable_counted())[label.party()] = label.id();
+  }
+  if (submitted.absent.empty()) return;
+  service_.submissions.freeze(submitted);
+  plan_ = membership_.plan(plan_.request, submitted.absent);
+}
+
+void ServedRun::take_run() {
+  if (!service_.state.take_run(membership_.job.id, membership_.job.max_runs)) refuse_spent();
+}
+
+void ServedRun::refuse_spent() const {
+  throw PeerError(fmt::format(
+      "the job's run limit is spent (max_runs = {}); the parties must agree to raise it",
+      membership_.job.max_runs));
+}
+
+}  // namespace dofsp::net

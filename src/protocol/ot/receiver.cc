@@ -1,0 +1,109 @@
+#include <deque>
+
+#include "protocol/ot/extension.h"
+
+namespace dofsp::ot {
+namespace {
+
+constexpr std::size_t kBatchRows = (Batch::kMostGroups + 1) / kTileGroups * kRows;
+
+}  // namespace
+
+Receiver::Receiver(Channel& channel, Stream& coins)
+    : Receiver(channel, coins, grow_trees(channel, coins)) {}
+
+Receiver::Receiver(Channel& channel, Stream& coins, const Seeds& seeds)
+    : channel_(channel),
+      coins_(coins),
+      expander_(seeds, values_in<Block>(channel.await(Kind::kKey, sizeof(Block))).front()),
+      kept_(Batch::kInFlight * kBatchRows) {}
+
+void Receiver::send_columns(const Batch& batch, const std::vector<Block>& choices, Row* tiles,
+                            const ColumnUse& use) {
+  Bytes message;
+  message.reserve(batch.column_bytes());
+  Row corrections;
+  for (std::uint64_t at = 0; at < batch.groups(); at += kTileGroups, tiles += kRows) {
+    const Range tile{at, std::min(at + kTileGroups, batch.groups())};
+    for (std::size_t tree = 0; tree < kTrees; ++tree) {
+      expander_.expand(tree, {batch.first + tile.begin, batch.first + tile.end}, &choices[at],
+                       nullptr, tiles, corrections.data());
+      message += bytes_in(std::span(corrections.data(), tile.size()));
+    }
+    expander_.use_tile(batch, tile, tiles, use);
+  }
+  channel_.send(Kind::kColumns, std::move(message));
+}
+
+void Receiver::answer_challenge(const Batch& batch, const std::vector<Block>& choices,
+                                const Row* tiles) {
+  const std::vector<Block> weights =
+      weights_for(batch, channel_.receive(Kind::kChallenge, kChallengeBytes));
+  std::vector<Block> sums(kRows);
+  for (std::uint64_t at = 0; at < batch.groups(); at += kTileGroups, tiles += kRows)
+    add_weighted(tiles, weights, {at, std::min(at + kTileGroups, batch.groups())}, sums);
+  const std::array chosen = {dot_blocks(choices.data(), weights.data(), weights.size())};
+  channel_.send(Kind::kCheck, Bytes(bytes_in(chosen)).append(view(digest_of_sums(sums))));
+}
+
+// A batch's challenge is read `kInFlight` batches after it is sent, and its reply as long again
+// after.
+std::vector<Block> Receiver::transfer(std::span<const Block> choices, const ColumnUse& use) {
+  constexpr std::size_t kLag = Batch::kInFlight;
+  const std::vector<Batch> batches = batches_.next(choices.size());
+  std::deque<std::vector<Block>> padded;
+  std::vector<Block> replies;
+  replies.reserve(choices.size());
+  channel_.begin_round();
+  for (std::size_t turn = 0; turn < batches.size() + 2 * kLag; ++turn) {
+    Row* tiles = kept_.data() + turn % kLag * kBatchRows;
+    if (turn >= 2 * kLag) {
+      const auto reply = values_in<Block>(
+          channel_.receive(Kind::kReply, batches[turn - 2 * kLag].used.size() * sizeof(Block)));
+      replies.insert(replies.end(), reply.begin(), reply.end());
+    }
+    if (turn >= kLag && turn - kLag < batches.size()) {
+      answer_challenge(batches[turn - kLag], padded.front(), tiles);
+      padded.pop_front();
+    }
+    if (turn >= batches.size()) continue;
+    const Batch& batch = batches[turn];
+    std::vector<Block>& own = padded.emplace_back(&choices[batch.used.begin],
+                                                  &choices[batch.used.begin] + batch.used.size());
+    while (own.size() < batch.groups()) own.push_back(coins_.block(128));
+    send_columns(batch, own, tiles, use);
+  }
+  channel_.begin_round();
+  return replies;
+}
+
+Bytes Receiver::multiply(const Bytes& bits, std::uint64_t count) {
+  const std::vector<Block> choices = groups_of(bits, count);
+  std::vector<Block> shares(choices.size());
+  const std::vector<Block> replies = transfer(choices, [&](const Columns& columns) {
+    columns.cipher.hash_to_bits(columns.blocks, {}, columns.first_tweak,
+                                &shares[columns.groups.begin], columns.groups.size());
+  });
+  for (std::size_t i = 0; i < shares.size(); ++i)
+    shares[i] ^= {replies[i].low & choices[i].low, replies[i].high & choices[i].high};
+  return bits_in(shares, count);
+}
+
+std::vector<bool> Receiver::differ(std::span<const Block> values) {
+  std::vector<std::array<Block, 2>> tags;
+  const std::vector<Block> theirs = transfer(values, [&](const Columns& columns) {
+    for (std::size_t group = 0; group < columns.groups.size(); ++group)
+      tags.push_back(tags_of(columns, group));
+  });
+  // The sender could check guesses against a tag, so it gets one only where it has the same.
+  std::vector<bool> differs;
+  std::vector<Block> proofs;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    differs.push_back(tags[i][0] != theirs[i]);
+    proofs.push_back(differs.back() ? Block() : tags[i][1]);
+  }
+  channel_.send(Kind::kOutcomes, Bytes(bytes_in(proofs)));
+  return differs;
+}
+
+}  // namespace dofsp::ot

@@ -1,0 +1,247 @@
+#include <csignal>
+#include <filesystem>
+
+#include "net/run/dial/roll_call.h"
+#include "net/run/equals.h"
+#include "net/run/statements.h"
+#include "random/seeded_coins.h"
+#include "random/sources.h"
+#include "support/checks.h"
+#include "support/cluster.h"
+#include "support/tampering.h"
+
+namespace dofsp::test {
+namespace {
+
+// Alice's side of a run, for a test that then leads in its own way. She accepts the third and later
+// ranks.
+struct OwnLead {
+  explicit OwnLead(Cluster& cluster, const std::string& run = net::new_run_id())
+      : membership(cluster.membership("alice")),
+        session(membership, net::servers_of(membership.layout)) {
+    net::Welcomes welcomes =
+        net::greet(session, net::make_hello(membership, wire::Hello::RUN, run));
+    counted = welcomes.begin()->second;
+    holdings = net::open_leaders_parts(membership, plan, counted);
+    holdings.set = &own_set;
+    for (const auto& [node, start] : net::broker(membership, plan, session, welcomes))
+      session.write(node, start);
+  }
+
+  Conclusion confer(const Tampering::Change& change = [](NodeId, Message&) { return true; }) {
+    SeededCoins coins(system_key(), {});
+    Tampering peers(session, change);
+    return take_part(plan, kLeader, holdings, coins, peers);
+  }
+
+  wire::Statements collect(const Conclusion& own) {
+    wire::Statements all;
+    all.add_sealed(net::make_statement(membership, plan, own, counted));
+    for (const NodeId node : std::span(membership.layout.holders()).subspan(1))
+      all.add_sealed(net::receive_parcel(session.read(node, net::Frame::kParcel), UINT32_MAX,
+                                         [&] { return session.read(node, net::Frame::kStep); }));
+    return all;
+  }
+
+  void leave(const Bytes& sealed) {
+    for (const NodeId node : session.nodes())
+      net::send_parcel(sealed, [&](const net::Frame& frame) { session.write(node, frame); });
+    for (const NodeId node : session.nodes()) session.read(node, net::Frame::kDone);
+  }
+
+  net::Membership membership;
+  net::Session session;
+  Plan plan = membership.plan({});
+  BitVector own_set{{0xFC}, plan.items()};
+  wire::Welcome counted;
+  Holdings holdings;
+};
+
+class NetworkEquals : public testing::TestWithParam<std::string> {
+ protected:
+  void SetUp() override {
+    cluster_.start_all();
+    cluster_.submit_all();
+  }
+
+  Cluster cluster_ = Cluster::venues({"--scheme", GetParam(), "--max-runs", "3"});
+};
+
+TEST_P(NetworkEquals, TheRunLimitOutlastsARestartAndCountsAnAbort) {
+  EXPECT_EQ(cluster_.lead().out, "Town Library\n");
+  {
+    OwnLead aborted(cluster_);
+    aborted.confer();
+  }
+  // It had the result, whatever the leader did next.
+  EXPECT_TRUE(cluster_.nodes["bob"]->says("ended early, after its opening"));
+  EXPECT_EQ(cluster_.nodes["bob"]->out(), "Town Library\nTown Library\n");
+  cluster_.start_all();
+  EXPECT_THAT(cluster_.lead("check").out, HasSubstr("1 run left"));
+  EXPECT_EQ(cluster_.lead().out, "Town Library\n");
+  expect_failure(cluster_.lead(), 3, {"run limit is spent"});
+  expect_failure(cluster_.lead("count"), 3, {"not allowed"});
+}
+
+// The same id and messages meet new coins at the others, also after a restart.
+TEST_P(NetworkEquals, AReplayedRunIsCaught) {
+  const std::string run = net::new_run_id();
+  std::vector<std::pair<NodeId, Message>> recorded;
+  OwnLead(cluster_, run).confer([&](NodeId to, Message& message) {
+    recorded.emplace_back(to, message);
+    return true;
+  });
+  cluster_.start_all();
+  OwnLead again(cluster_, run);
+  EXPECT_THAT(error_of<PeerError>([&] {
+                for (const auto& [to, message] : recorded) again.session.send(to, message);
+                for (;;) again.session.receive(1);
+              }),
+              HasSubstr("refused: cheating"));
+  EXPECT_EQ(cluster_.nodes["bob"]->out(), "");
+}
+
+TEST_P(NetworkEquals, ANodeThatCatchesACheatLogsItAndSaysWhatFailed) {
+  OwnLead cheat(cluster_);
+  const std::string error = error_of<PeerError>([&] {
+    cheat.confer([](NodeId, Message& message) {
+      if (message.kind == Kind::kShare || message.kind == Kind::kColumns)
+        std::ranges::fill(message.body, 'x');
+      return true;
+    });
+  });
+  const std::string cause =
+      GetParam() == "pair"
+          ? "cheating: the columns of a batch of OTs are not consistent; alice broke"
+          : "cheating: the two copies of an opened share differ; alice or carol broke";
+  EXPECT_THAT(error, HasSubstr("bob refused: " + cause));
+  EXPECT_TRUE(cluster_.nodes["bob"]->says(cause));
+  EXPECT_EQ(cluster_.lead().out, "Town Library\n");
+}
+
+TEST_P(NetworkEquals, ALeaderThatDiesLeavesTheOthersServing) {
+  cluster_.nodes["bob"]->signal(SIGSTOP);
+  {
+    const Process leader(program(cluster_.command("solve", "alice", {"--timeout", "60"})));
+    ASSERT_TRUE(leader.says("waiting for bob"));
+  }
+  cluster_.nodes["bob"]->signal(SIGCONT);
+  EXPECT_EQ(cluster_.lead().out, "Town Library\n");
+}
+
+TEST_P(NetworkEquals, PadsAreRefusedWithTheReason) {
+  expect_failure(run({"init", cluster_.files.path("other"), "--scheme", GetParam(), "--parties",
+                      "a,b,c", "--catalog", cluster_.job.catalog_file, "--randomness", "pads"}),
+                 2, {"computation", "--scheme shares"});
+  expect_failure(run({"pads", "--job", cluster_.job_file()}), 2,
+                 {"computation", "--scheme shares"});
+}
+
+INSTANTIATE_TEST_SUITE_P(Network, NetworkEquals, testing::Values("pair", "trio"),
+                         [](const auto& scheme) { return scheme.param; });
+
+// Behind two helpers, no listening party would notice.
+TEST(NetworkAttack, AFalseAnnouncementFoolsNoSubmitter) {
+  Cluster cluster = Cluster::venues({"--scheme", "trio", "--helpers", "h,i"});
+  cluster.start_all();
+  cluster.submit_all();
+  wire::Statements earlier;
+  using Forge = std::function<Bytes(OwnLead&, Conclusion&)>;
+  const auto heard = [&](const Forge& forge) {
+    OwnLead lead(cluster, std::string(16, 'r'));
+    Conclusion own = lead.confer();
+    lead.leave(forge(lead, own));
+    // Two runs must not have one id at once.
+    cluster.start_all();
+    return run(cluster.command("result", "bob"));
+  };
+  EXPECT_EQ(heard([&](OwnLead& lead, Conclusion& own) {
+              return (earlier = lead.collect(own)).SerializeAsString();
+            }).out,
+            "Town Library\n");
+  for (const auto& [forge, cause] : std::vector<std::pair<Forge, std::string>>{
+           {[](OwnLead&lead, Conclusion&own) {
+              own.outcome.first_rank = 0;
+              return lead.collect(own).SerializeAsString();
+            },
+            "alice and h state different results"},
+           {[](OwnLead&lead, Conclusion&own) {
+              own.disclosed[0][0] ^= 1;
+              return lead.collect(own).SerializeAsString();
+            },
+            "i and alice state different results"},
+           {[&](OwnLead&lead, Conclusion&own) {
+              wire::Statements mixed = lead.collect(own);
+              mixed.set_sealed(2, earlier.sealed(2));
+              return mixed.SerializeAsString();
+            },
+            "h and i state different results"},
+           {[](OwnLead&lead, Conclusion&own) {
+              wire::Statements alone = lead.collect(own);
+              alone.set_sealed(1, alone.sealed(0));
+              return alone.SerializeAsString();
+            },
+            "not one that h left"},
+           {[](OwnLead&lead, Conclusion&own) {
+              lead.collect(own);
+              return net::seal_result(lead.membership, lead.counted,
+                                      {{}, Outcome::optimum(0, BitVector({1}, 1))});
+            },
+            "lacks the three nodes' statements"}})
+    expect_failure(heard(forge), 3, {cause});
+}
+
+// The helpers cannot see that it is empty, and state it in good faith.
+TEST(NetworkAttack, AForgedTestBehindHelpersIsCaughtByTheReader) {
+  const Levels levels(8);
+  const Plan plan = make_plan(Layout(Scheme::kTrio, Topology::kRing, {2, 2}, 2), levels, {});
+  EXPECT_EQ(outcome_of(plan, {{{3, 4}}}, {"\1"}).first_rank, 3U);
+  EXPECT_THAT(error_of<ProtocolError>([&] {
+                outcome_of(plan, {{{3, 4}}}, {Bytes(1, '\0')});
+              }),
+              HasSubstr("no items"));
+}
+
+// The guide's five commands, in a folder for each host, with its three transfers.
+TEST(Network, TwoHostsGetFromKeysToAnAnswer) {
+  const Scratch alice, bob;
+  ASSERT_EQ(run({"keygen", alice.path("alice")}).code, 0);
+  ASSERT_EQ(run({"keygen", bob.path("bob")}).code, 0);
+  std::filesystem::copy(bob.path("bob.pub"), alice.path(""));
+  const Finished made =
+      run({"init", alice.path(""), "--parties", "alice,bob", "--catalog",
+           example("venues/venues.csv"), "--minimize", "price", "--node", alice.path("alice.pub"),
+           "--node", alice.path("bob.pub") + "=127.0.0.1:" + std::to_string(reserve_ports())});
+  EXPECT_THAT(made.err, HasSubstr("chose --scheme pair"));
+  for (const std::string file : {"job.toml", "catalog.csv"})
+    std::filesystem::copy(alice.path(file), bob.path(""));
+  const Process server(program({"serve", "--job", bob.path("job.toml"), "--key",
+                                bob.path("bob.key"), example("venues/bob.txt")}));
+  ASSERT_TRUE(server.says("listening"));
+  EXPECT_EQ(run({"solve", "--job", alice.path("job.toml"), "--key", alice.path("alice.key"),
+                 example("venues/alice.txt")})
+                .out,
+            "Glasshouse\nTown Library\n");
+  EXPECT_EQ(server.out(), "Glasshouse\nTown Library\n");
+}
+
+TEST(Network, InitLeadsANewcomerToAScheme) {
+  const Scratch files;
+  for (const std::string name : {"a", "b", "c"}) run({"keygen", files.path(name)});
+  const auto init = [&](const std::string& folder, const Words& more) {
+    return run(Words{"init", files.path(folder), "--parties", "a,b,c", "--catalog",
+                     example("venues/venues.csv")} +
+               more)
+        .err;
+  };
+  EXPECT_THAT(init("plain", {}), HasSubstr("--scheme pair or --scheme trio needs no replicas"));
+  EXPECT_EQ(net::read_job(files.path("plain/job.toml")).scheme, Scheme::kSieve);
+  const Words nodes = {"--node", files.path("a.pub"), "--node",
+                       files.path("b.pub") + "=b.example:1", "--node"};
+  EXPECT_THAT(init("two", nodes + Words{files.path("c.pub") + "=c.example:1"}),
+              HasSubstr("chose --scheme trio"));
+  EXPECT_THAT(init("one", nodes + Words{files.path("c.pub")}), HasSubstr("chose --scheme pair"));
+}
+
+}  // namespace
+}  // namespace dofsp::test
