@@ -3,11 +3,21 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "algebra/gf128.h"
+
 /// Pieces of loops that are compiled twice: for wide instructions, and for any processor.
 namespace dofsp {
 
 /// Two blocks, in whatever registers the function that uses it is compiled for.
 using BlockPair [[gnu::vector_size(32), gnu::aligned(1), gnu::may_alias]] = std::uint64_t;
+
+/// One block, in one register.
+using WholeBlock [[gnu::vector_size(16), gnu::aligned(1), gnu::may_alias]] = std::uint64_t;
+
+inline WholeBlock& whole(Block& block) { return reinterpret_cast<WholeBlock&>(block); }
+inline const WholeBlock& whole(const Block& block) {
+  return reinterpret_cast<const WholeBlock&>(block);
+}
 
 /// Transposes each square of `kSize` bits a side, across so many words, by swapping the corners of
 /// ever larger ones.

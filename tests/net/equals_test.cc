@@ -69,13 +69,15 @@ class NetworkEquals : public testing::TestWithParam<std::string> {
 
 TEST_P(NetworkEquals, TheRunLimitOutlastsARestartAndCountsAnAbort) {
   EXPECT_EQ(cluster_.lead().out, "Town Library\n");
+  cluster_.start_all();
   {
     OwnLead aborted(cluster_);
     aborted.confer();
+    ASSERT_TRUE(cluster_.nodes["bob"]->says("result: "));
   }
   // It had the result, whatever the leader did next.
   EXPECT_TRUE(cluster_.nodes["bob"]->says("ended early, after its opening"));
-  EXPECT_EQ(cluster_.nodes["bob"]->out(), "Town Library\nTown Library\n");
+  EXPECT_EQ(cluster_.nodes["bob"]->out(), "Town Library\n");
   cluster_.start_all();
   EXPECT_THAT(cluster_.lead("check").out, HasSubstr("1 run left"));
   EXPECT_EQ(cluster_.lead().out, "Town Library\n");

@@ -1,4 +1,5 @@
 #include "algebra/bit_kernels.h"
+#include "algebra/block_pairs.h"
 #include "protocol/proof/proof.h"
 #include "protocol/proof/stripes.h"
 #include "protocol/proof/tables.h"
@@ -54,8 +55,8 @@ void evaluate_bits(Shape shape, Factors factors, const std::array<ByteSums, 4>& 
     for (std::size_t at = 0; at < shape.bytes(); at += band)
       stripes_to_bytes(factor + at, stripe, rows + at);
     for (std::size_t i = 0; i < band; ++i)
-      *out++ = sums[0][rows[i]] ^ sums[1][rows[band + i]] ^ sums[2][rows[2 * band + i]] ^
-               sums[3][rows[3 * band + i]];
+      whole(*out++) = whole(sums[0][rows[i]]) ^ whole(sums[1][rows[band + i]]) ^
+                      whole(sums[2][rows[2 * band + i]]) ^ whole(sums[3][rows[3 * band + i]]);
   }
 }
 

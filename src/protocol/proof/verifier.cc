@@ -1,3 +1,4 @@
+#include "algebra/block_pairs.h"
 #include "protocol/proof/proof.h"
 #include "protocol/proof/tables.h"
 
@@ -42,9 +43,11 @@ Block fold_factors(Side side, Shape shape, Factors factors, const std::vector<Bl
     const std::uint8_t* bytes = factors[factor];
     for (Block& stripe : stripes) {
       for (Block& block : blocks) {
-        Block sum;
-        for (const ByteSums& table : std::span<const ByteSums, 16>(sums)) sum ^= table[*bytes++];
-        block = sum;
+        WholeBlock sum{};
+#pragma GCC unroll 16
+        for (const ByteSums& table : std::span<const ByteSums, 16>(sums))
+          sum ^= whole(table[*bytes++]);
+        whole(block) = sum;
       }
       stripe = dot_blocks(blocks.data(), by_block.data(), blocks.size());
     }
