@@ -58,13 +58,13 @@ void print_json(const Catalog& catalog, const Request& request, const Result& re
     rest["total"] = text_or_null(result.total);
   rest["scheme"] = name_of(style.scheme);
   if (!result.absent.empty()) rest["absent"] = result.absent;
+  for (const Receipt& each : result.counted)
+    rest["counted"].push_back(
+        {{"party", each.party}, {"id", each.id}, {"time", utc_text(each.time)}});
   if (style.announced) {
     rest["operation"] = name_of(request.operation);
     rest["time"] = utc_text(*style.announced);
     if (style.stale) rest["stale"] = *style.stale;
-    for (const net::Receipt& each : style.counted)
-      rest["counted"].push_back(
-          {{"party", each.party}, {"id", each.id}, {"time", utc_text(each.time)}});
   } else {
     rest["cost"] = cost_json(result.cost, style.directions);
   }
@@ -141,7 +141,7 @@ int conclude(const Catalog& catalog, const Request& request, const Result& resul
 
 void print_announcement(const net::Job& job, const net::Announcement& heard, bool json) {
   print_result(job.catalog(), {heard.operation, heard.threshold}, heard.result,
-               {job.scheme(), job.question(), json, false, heard.time, heard.stale, heard.counted});
+               {job.scheme(), job.question(), json, false, heard.time, heard.stale});
 }
 
 int exit_code(const Result& result) {

@@ -18,7 +18,6 @@ struct ResultStyle {
   /// For a party that did not lead: the JSON then says which run this was, in place of its cost.
   std::optional<std::chrono::sys_seconds> announced{};
   std::optional<bool> stale{};  ///< Whether that run predates the party's answer, where known.
-  std::vector<net::Receipt> counted{};
 };
 
 /// The result in a few words, without its items.

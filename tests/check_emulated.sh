@@ -12,7 +12,7 @@ expect() {
 }
 
 venues=(--catalog venues/venues.csv --minimize price venues/{alice.txt,bob.txt,carol.csv})
-for scheme in sieve shares paper naive; do
+for scheme in sieve shares pair trio paper naive; do
   expect 'Town Library' solve --scheme $scheme "${venues[@]}"
   expect 3 count --scheme $scheme "${venues[@]}"
 done

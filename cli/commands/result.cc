@@ -35,7 +35,7 @@ int result(const ResultArguments& arguments) {
       fmt::format("{} (from the {} at {})",
                   describe({heard.operation, heard.threshold}, loaded.job.question(), heard.result),
                   name_of(heard.operation), utc_text(heard.time)));
-  for (const net::Receipt& each : heard.counted) {
+  for (const Receipt& each : heard.result.counted) {
     if (each.party == loaded.member().name)
       console.say(fmt::format("it counted {}'s answer {}, of {}", each.party, each.id,
                               utc_text(each.time)));

@@ -36,13 +36,6 @@ struct CallOptions {
   std::function<void(const std::string& awaited, std::chrono::milliseconds waited)> waiting{};
 };
 
-/// Names one party's submission.
-struct Receipt {
-  std::string party{};
-  std::string id{};                 ///< In hexadecimal. It tells nothing of the answer.
-  std::chrono::sys_seconds time{};  ///< When the ballot was made, or the shares came in.
-};
-
 /// One party's answer as a single message, which anyone may carry. Only the holders can open it,
 /// and each only its own share.
 struct BallotFile {
@@ -64,7 +57,6 @@ struct Announcement {
   std::chrono::sys_seconds time{};
   /// Whether the run predates this party's latest answer. Nothing if an older dofsp kept it.
   std::optional<bool> stale{};
-  std::vector<Receipt> counted{};  ///< The submissions in the run. None if an older dofsp led it.
 };
 
 struct ResultQuery {

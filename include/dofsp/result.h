@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -26,6 +27,13 @@ struct Group {
   std::string total{};
 };
 
+/// Names one party's submission.
+struct Receipt {
+  std::string party{};
+  std::string id{};                 ///< In hexadecimal. It tells nothing of the answer.
+  std::chrono::sys_seconds time{};  ///< When the ballot was made, or the shares came in.
+};
+
 struct Result {
   Status status = Status::kInfeasible;
   /// Catalog indices, ascending, or under `Question::top` best first. See `Catalog::name`.
@@ -37,6 +45,7 @@ struct Result {
   std::string total{};
   std::vector<Group> ranking{};       ///< Under `Question::top`, best first.
   std::vector<std::string> absent{};  ///< The parties that a private run went ahead without.
+  std::vector<Receipt> counted{};     ///< The submissions in it. None if an older dofsp led it.
 };
 
 }  // namespace dofsp

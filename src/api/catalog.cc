@@ -73,7 +73,7 @@ Set Catalog::set_rated(std::span<const std::string> names, std::span<const std::
         "`except`");
   SetOptions rated = options;
   rated.ratings.column = "ratings";
-  RatingReader reader(rated, false);
+  RatingReader reader(rated);
   Matcher matcher(*items_, "the set", describe_index, rated);
   for (std::size_t index = 0; index < names.size(); ++index) {
     Vote vote;

@@ -77,6 +77,35 @@ TEST(Ratings, AColumnOfAnswersStillDecidesWhatIsAccepted) {
               HasSubstr(":3: this row is accepted, and has no rating"));
 }
 
+TEST(Ratings, AnUnannouncedColumnDropsNoRating) {
+  const Read read = rated("item,rating,been there\na,5,no\nb,4,yes\nc,no,no\nd,1,yes\n", "1:5");
+  EXPECT_EQ(read.items, "a=5 b=4 d=1 ");
+  EXPECT_THAT(read.told, HasSubstr("'been there' might hold answers"));
+}
+
+TEST(Ratings, AnswersOnAnotherScaleGetAWarning) {
+  for (const std::string set : {"item,rating\na,yes\nb,no\n", "name,a,b\nKim,yes,no\n"}) {
+    EXPECT_THAT(rated(set, "0:5", {.strict = true}).items, HasSubstr("counting yes as 2")) << set;
+    EXPECT_EQ(rated(set, "0:2", {.strict = true}).items, "a=2 ");
+  }
+}
+
+TEST(Ratings, APollsRowMayHoldNumbers) {
+  const Read read = rated("name,a,b,c,d,e\nKim,3,no,,5,4\n", "1:5");
+  EXPECT_EQ(read.items, "d=5 a=3 ");
+  EXPECT_THAT(read.told, AllOf(HasSubstr("no rating as not accepted"), HasSubstr("'e'")));
+  EXPECT_EQ(rated("Time,Stars [a],Stars [b]\n9:15,0,1\n", "0:5").items, "b=1 a=0 ");
+  EXPECT_THAT(rated("name,a,b\nKim,3,good\n", "1:5").items,
+              HasSubstr(":2: 'good' is not a number"));
+  EXPECT_EQ(rated("Busy,a,b,c\nbusy,1,0,1\n", "0:2").items, "b=2 ");
+}
+
+TEST(Ratings, APointBetweenTabsMayGroupThousands) {
+  EXPECT_THAT(rated("item\trating\na\t1.000\nb\t900\n", "0:5000").items,
+              HasSubstr("grouped thousands"));
+  EXPECT_EQ(rated("item\trating\na\t2.125\n", "0:5:0.125").items, "a=2.125 ");
+}
+
 TEST(Ratings, ABlankAmongNumbersRejectsWithAWarning) {
   const Read read = rated("item,rating\na,2\nb,\nc,n/a\n", "1:5");
   EXPECT_EQ(read.items, "a=2 ");

@@ -64,6 +64,7 @@ TEST_P(Ballots, TheNewestCountsAndTheResultNamesIt) {
   const auto counted =
       nlohmann::json::parse(run(cluster_.command("result", "dave", {"--json"})).out)["counted"];
   ASSERT_EQ(counted.size(), 3U);
+  EXPECT_EQ(nlohmann::json::parse(cluster_.lead("solve", {"--json"}).out)["counted"], counted);
   EXPECT_THAT(delivered.err, HasSubstr(newer + ": delivered dave's ballot " +
                                        counted[2]["id"].get<std::string>()));
 }
@@ -187,6 +188,14 @@ TEST(Network, APlainJobTakesBallotsAndSharesAlike) {
   cluster.sets["carol"] = cluster.files.write("new", "Glasshouse\n");
   cluster.submit_all();
   expect_failure(run(cluster.command("deliver", "bob", {ballot})), 3, {"a later answer"});
+  EXPECT_EQ(cluster.lead().out, "Glasshouse\n");
+  // An older leader or sibling would never catch up on a ballot that only one holder has.
+  cluster.kill("bob");
+  cluster.sets["carol"] = example("venues/carol.csv");
+  expect_failure(run(cluster.command("submit", "carol")), 3, {"bob cannot be reached"});
+  ASSERT_EQ(run(cluster.command("submit", "carol", {"--out", ballot})).code, 0);
+  expect_failure(run(cluster.command("deliver", "alice", {ballot})), 3, {"both holders must"});
+  cluster.start("bob");
   EXPECT_EQ(cluster.lead().out, "Glasshouse\n");
 }
 

@@ -1,61 +1,10 @@
 #include <csignal>
 #include <filesystem>
 
-#include "net/run/dial/roll_call.h"
-#include "net/run/equals.h"
-#include "net/run/statements.h"
-#include "random/seeded_coins.h"
-#include "random/sources.h"
-#include "support/checks.h"
-#include "support/cluster.h"
-#include "support/tampering.h"
+#include "support/own_lead.h"
 
 namespace dofsp::test {
 namespace {
-
-// Alice's side of a run, for a test that then leads in its own way. She accepts the third and later
-// ranks.
-struct OwnLead {
-  explicit OwnLead(Cluster& cluster, const std::string& run = net::new_run_id())
-      : membership(cluster.membership("alice")),
-        session(membership, net::servers_of(membership.layout)) {
-    net::Welcomes welcomes =
-        net::greet(session, net::make_hello(membership, wire::Hello::RUN, run));
-    counted = welcomes.begin()->second;
-    holdings = net::open_leaders_parts(membership, plan, counted);
-    holdings.set = &own_set;
-    for (const auto& [node, start] : net::broker(membership, plan, session, welcomes))
-      session.write(node, start);
-  }
-
-  Conclusion confer(const Tampering::Change& change = [](NodeId, Message&) { return true; }) {
-    SeededCoins coins(system_key(), {});
-    Tampering peers(session, change);
-    return take_part(plan, kLeader, holdings, coins, peers);
-  }
-
-  wire::Statements collect(const Conclusion& own) {
-    wire::Statements all;
-    all.add_sealed(net::make_statement(membership, plan, own, counted));
-    for (const NodeId node : std::span(membership.layout.holders()).subspan(1))
-      all.add_sealed(net::receive_parcel(session.read(node, net::Frame::kParcel), UINT32_MAX,
-                                         [&] { return session.read(node, net::Frame::kStep); }));
-    return all;
-  }
-
-  void leave(const Bytes& sealed) {
-    for (const NodeId node : session.nodes())
-      net::send_parcel(sealed, [&](const net::Frame& frame) { session.write(node, frame); });
-    for (const NodeId node : session.nodes()) session.read(node, net::Frame::kDone);
-  }
-
-  net::Membership membership;
-  net::Session session;
-  Plan plan = membership.plan({});
-  BitVector own_set{{0xFC}, plan.items()};
-  wire::Welcome counted;
-  Holdings holdings;
-};
 
 class NetworkEquals : public testing::TestWithParam<std::string> {
  protected:
@@ -121,6 +70,17 @@ TEST_P(NetworkEquals, ANodeThatCatchesACheatLogsItAndSaysWhatFailed) {
   EXPECT_EQ(cluster_.lead().out, "Town Library\n");
 }
 
+TEST_P(NetworkEquals, TheLogSaysIfALeaderLeftWithAnOpening) {
+  EXPECT_THROW(OwnLead(cluster_).confer([&](NodeId, Message& message) {
+    if (message.kind != Kind::kShare || message.body.size() != 1) return true;
+    // Bob needs nothing more from her to give his share.
+    std::this_thread::sleep_for(net::kTick);
+    throw PeerError("she leaves");
+  }),
+               PeerError);
+  EXPECT_TRUE(cluster_.nodes["bob"]->says("ended early, after its opening"));
+}
+
 TEST_P(NetworkEquals, ALeaderThatDiesLeavesTheOthersServing) {
   cluster_.nodes["bob"]->signal(SIGSTOP);
   {
@@ -141,68 +101,6 @@ TEST_P(NetworkEquals, PadsAreRefusedWithTheReason) {
 
 INSTANTIATE_TEST_SUITE_P(Network, NetworkEquals, testing::Values("pair", "trio"),
                          [](const auto& scheme) { return scheme.param; });
-
-// Behind two helpers, no listening party would notice.
-TEST(NetworkAttack, AFalseAnnouncementFoolsNoSubmitter) {
-  Cluster cluster = Cluster::venues({"--scheme", "trio", "--helpers", "h,i"});
-  cluster.start_all();
-  cluster.submit_all();
-  wire::Statements earlier;
-  using Forge = std::function<Bytes(OwnLead&, Conclusion&)>;
-  const auto heard = [&](const Forge& forge) {
-    OwnLead lead(cluster, std::string(16, 'r'));
-    Conclusion own = lead.confer();
-    lead.leave(forge(lead, own));
-    // Two runs must not have one id at once.
-    cluster.start_all();
-    return run(cluster.command("result", "bob"));
-  };
-  EXPECT_EQ(heard([&](OwnLead& lead, Conclusion& own) {
-              return (earlier = lead.collect(own)).SerializeAsString();
-            }).out,
-            "Town Library\n");
-  for (const auto& [forge, cause] : std::vector<std::pair<Forge, std::string>>{
-           {[](OwnLead&lead, Conclusion&own) {
-              own.outcome.first_rank = 0;
-              return lead.collect(own).SerializeAsString();
-            },
-            "alice and h state different results"},
-           {[](OwnLead&lead, Conclusion&own) {
-              own.disclosed[0][0] ^= 1;
-              return lead.collect(own).SerializeAsString();
-            },
-            "i and alice state different results"},
-           {[&](OwnLead&lead, Conclusion&own) {
-              wire::Statements mixed = lead.collect(own);
-              mixed.set_sealed(2, earlier.sealed(2));
-              return mixed.SerializeAsString();
-            },
-            "h and i state different results"},
-           {[](OwnLead&lead, Conclusion&own) {
-              wire::Statements alone = lead.collect(own);
-              alone.set_sealed(1, alone.sealed(0));
-              return alone.SerializeAsString();
-            },
-            "not one that h left"},
-           {[](OwnLead&lead, Conclusion&own) {
-              lead.collect(own);
-              return net::seal_result(lead.membership, lead.counted,
-                                      {{}, Outcome::optimum(0, BitVector({1}, 1))});
-            },
-            "lacks the three nodes' statements"}})
-    expect_failure(heard(forge), 3, {cause});
-}
-
-// The helpers cannot see that it is empty, and state it in good faith.
-TEST(NetworkAttack, AForgedTestBehindHelpersIsCaughtByTheReader) {
-  const Levels levels(8);
-  const Plan plan = make_plan(Layout(Scheme::kTrio, Topology::kRing, {2, 2}, 2), levels, {});
-  EXPECT_EQ(outcome_of(plan, {{{3, 4}}}, {"\1"}).first_rank, 3U);
-  EXPECT_THAT(error_of<ProtocolError>([&] {
-                outcome_of(plan, {{{3, 4}}}, {Bytes(1, '\0')});
-              }),
-              HasSubstr("no items"));
-}
 
 // The guide's five commands, in a folder for each host, with its three transfers.
 TEST(Network, TwoHostsGetFromKeysToAnAnswer) {

@@ -59,7 +59,7 @@ INSTANTIATE_TEST_SUITE_P(Formats, StoredJob,
                          testing::Values("1-shares-model", "1-shares-pads", "1-sieve-pads",
                                          "1-paper-pads", "2-shares-pads", "2-paper-pads",
                                          "2-sieve-job-1-pads", "2-shares-table",
-                                         "2-question-ballots"));
+                                         "2-question-ballots", "2-pair-ballots", "2-trio-ballots"));
 
 // Gives out the coins that a vector names.
 class FrozenCoins final : public ByteStream {
@@ -111,7 +111,7 @@ TEST_P(StoredBallot, IsMadeAndOpenedAsItsVectorSays) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Formats, StoredBallot, testing::Values("shares"));
+INSTANTIATE_TEST_SUITE_P(Formats, StoredBallot, testing::Values("shares", "pair", "trio"));
 
 TEST(Formats, KeysFromBeforeBallotsServeANewQuestion) {
   const Scratch files;

@@ -41,9 +41,8 @@ TEST_P(Submissions, OneThatReachedOneHolderIsNeverUsed) {
   expect_failure(cluster_.lead(), 3, {"reached only one holder", "for carol"});
   EXPECT_EQ(submit("carol").code, 0);
   cluster_.kill("hub");
-  // A seeded job falls back on a ballot.
-  expect_failure(run(cluster_.command("submit", "carol", {"--timeout", "1"})),
-                 GetParam() == "pads" ? 3 : 0, {"hub cannot be reached"});
+  expect_failure(run(cluster_.command("submit", "carol", {"--timeout", "1"})), 3,
+                 {"hub cannot be reached"});
   cluster_.start("hub");
   EXPECT_EQ(cluster_.lead().out, "Town Library\n");
 }

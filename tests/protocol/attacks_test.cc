@@ -45,8 +45,8 @@ TEST_F(Attack, AFlippedGateWithAProofThatHidesItToTheLastRound) {
     EXPECT_FALSE(fates[honest].outcome || opens_after(fates[honest], 0));
 }
 
-// Mending the last round's polynomial to fit its challenge changes that challenge.
-TEST_F(Attack, AFlippedGateWithALastRoundThatIsMendedAfterItsChallenge) {
+// Changing the last round's polynomial to fit its challenge changes that challenge.
+TEST_F(Attack, AFlippedGateWithALastRoundThatIsChangedAfterItsChallenge) {
   const auto mend = [](NodeId, Message& message) {
     if (message.kind == Kind::kProof) message.body.back() ^= 1;
     return true;
@@ -55,6 +55,28 @@ TEST_F(Attack, AFlippedGateWithALastRoundThatIsMendedAfterItsChallenge) {
   EXPECT_THAT(fates[2].abort, HasSubstr("challenges differ"));
   for (const NodeId honest : {0, 2})
     EXPECT_FALSE(fates[honest].outcome || opens_after(fates[honest], 0));
+}
+
+// A prover that knew the weights first could choose errors that cancel.
+TEST_F(Attack, TheWeightsOfAProofDependOnItsProductShares) {
+  const auto weights = [&](const Cheat& cheat) {
+    auto fates = play(cheat);
+    return std::ranges::find(fates[1].sent, Kind::kChallenge,
+                             [](const auto& each) { return each.second.kind; })
+        ->second.body.substr(0, 32);
+  };
+  EXPECT_EQ(weights({}), weights({}));
+  EXPECT_NE(weights({}), weights({.at_source = flip(Kind::kProduct, 1, 0)}));
+}
+
+// The shares are the same here, as they can be by chance.
+TEST_F(Attack, TwoBallotsOfOnePartyStopTheRunBeforeAnyGate) {
+  auto fates = play(
+      {.in_ballots = [](NodeId self, Holdings& holdings) { holdings.ballots[0] = self == 2; }});
+  for (const NodeId honest : {0, 2}) {
+    EXPECT_THAT(fates[honest].abort, HasSubstr("different operations or ballots"));
+    EXPECT_EQ(fates[honest].sent.size(), 2U);
+  }
 }
 
 // With the third share in hand, the cheat could pick its own to make a test say zero.
@@ -120,6 +142,16 @@ TEST_F(Attack, AForgedNonZeroTestInTheMiddleOfAShortlistIsNoShorterList) {
     EXPECT_EQ(fates[honest].abort, "an opening contradicts the answers to the tests");
     EXPECT_EQ(fates[honest].revealed, "00111111 [01] 01111 [00] ");
   }
+}
+
+// The gate is in a whole batch, whose proof is checked on the way, with 255 others.
+TEST_F(Attack, AFlippedGateInALongWindow) {
+  poll_.instance = Instance::worst(33, Levels(9 << 19));
+  const Plan plan =
+      poll_.plan({Scheme::kTrio, Topology::kRing, std::vector(33, 2U)}, {Operation::kIntersect});
+  auto fates = run_with(poll_, plan, {.node = 1, .at_source = flip(Kind::kProduct, 3, 1000)});
+  EXPECT_EQ(fates[2].abort, "a proof of gates fails at its right verifier");
+  EXPECT_FALSE(fates[0].outcome || opens_after(fates[0], 0) || opens_after(fates[2], 0));
 }
 
 }  // namespace

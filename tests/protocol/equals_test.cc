@@ -1,3 +1,9 @@
+#include <mutex>
+#include <set>
+
+#include "protocol/pair/halves.h"
+#include "protocol/trio/verified.h"
+#include "random/seeded_coins.h"
 #include "support/checks.h"
 #include "support/polls.h"
 #include "support/tampering.h"
@@ -88,6 +94,50 @@ TEST(Equals, APairsLeaderCannotClaimThatATestFoundNothing) {
                 (void)instance.run(equals_plan(instance, Scheme::kPair), 1, {.part = part});
               }),
               HasSubstr("found nothing is false"));
+}
+
+// It cannot stop the opening, but the leader must not take it for a run that stayed below.
+TEST(Equals, AHolderThatForgesTheCountOfAThresholdIsCaught) {
+  const Instance instance = Instance::worst(2, Levels(100));
+  const auto part = [](const Plan& plan, NodeId self, const Holdings& holdings, Coins& coins,
+                       Peers& honest) {
+    Tampering peers(honest, [&, first = self != kLeader](NodeId, Message& message) mutable {
+      if (message.kind == Kind::kShare && std::exchange(first, false)) message.body[0] ^= 64;
+      return true;
+    });
+    return take_part(plan, self, holdings, coins, peers);
+  };
+  for (const unsigned helpers : {0, 1}) {
+    const Plan plan = equals_plan(instance, Scheme::kPair, helpers, {Operation::kThreshold, 20});
+    EXPECT_THAT(error_of<ProtocolError>([&] { (void)instance.run(plan, 1, {.part = part}); }),
+                HasSubstr(helpers == 0 ? "contradict their count" : "contradicts the count"));
+  }
+}
+
+TEST(Equals, EveryHashKeyIsFreshAndJoint) {
+  const Instance instance = Instance::worst(3, Levels(8));
+  for (const Scheme scheme : {Scheme::kPair, Scheme::kTrio}) {
+    std::set<std::uint64_t> keys;
+    std::mutex mutex;
+    // In each run but the first, one node has other coins.
+    const unsigned nodes = scheme == Scheme::kPair ? 2 : 3;
+    for (NodeId changed = 0; changed <= nodes; ++changed) {
+      const auto part = [&](const Plan& plan, NodeId self, const Holdings& holdings, Coins&,
+                            Peers& peers) {
+        SeededCoins coins(Hasher("coins").add(self).add(self == changed ? 1 : 0).finish(), {});
+        const std::unique_ptr<Gates> gates =
+            scheme == Scheme::kPair ? pair::make_gates(plan, self, holdings, coins, peers)
+                                    : std::make_unique<trio::Verified>(
+                                          plan, self, holdings, coins.stream(Purpose::kOwn), peers);
+        const std::array drawn = {gates->hash_key().low, gates->hash_key().low};
+        const std::lock_guard lock(mutex);
+        keys.insert(drawn.begin(), drawn.end());
+        return Conclusion();
+      };
+      static_cast<void>(instance.run(equals_plan(instance, scheme), 1, {.part = part}));
+    }
+    EXPECT_EQ(keys.size(), 2 * (nodes + 1));
+  }
 }
 
 }  // namespace

@@ -184,52 +184,134 @@ TEST(Ot, NoTransferServesTwice) {
   EXPECT_THAT(replayed.run().errors[1], HasSubstr("not consistent"));
 }
 
-// With equal columns, so would a tweak. They go through the code that both sides use.
+// With equal columns and challenges, so would a tweak. They go through the code that both sides
+// use.
 TEST(Ot, NoTweakServesTwice) {
-  ot::Expander expander(ot::Seeds(ot::kTrees * ot::kLeaves), {1, 2});
   const std::vector<ot::Row> zeros(ot::kRows);
   ot::Batches batches;
-  std::set<std::uint64_t> tweaks, hashes;
+  std::set<std::uint64_t> hashes;
   std::uint64_t groups = 0;
   for (const std::uint64_t call : {1UL, 2UL, 65UL, ot::Batch::kMostGroups + 3, 1UL}) {
     for (const ot::Batch& batch : batches.next(call)) {
+      ot::Challenge challenge(batch, Bytes(ot::kChallengeBytes, 'c'));
       for (std::uint64_t at = 0; at < batch.groups(); at += ot::kTileGroups) {
-        expander.use_tile(
-            batch, {at, at + ot::kTileGroups}, zeros.data(), [&](const ot::Columns& columns) {
-              columns.cipher.hash(columns.blocks, columns.first_tweak, 128 * columns.groups.size());
-              for (std::uint64_t i = 0; i < 128 * columns.groups.size(); ++i) {
-                tweaks.insert(columns.first_tweak + i);
-                hashes.insert(columns.blocks[i].low);
-              }
-            });
+        challenge.take_tile({at, std::min(at + ot::kTileGroups, batch.groups())}, zeros.data(),
+                            [&](const ot::Columns& columns) {
+                              const std::size_t count = 128 * columns.groups.size();
+                              columns.hash.apply(columns.blocks, columns.first, count);
+                              for (std::size_t i = 0; i < count; ++i)
+                                hashes.insert(columns.blocks[i].low);
+                            });
       }
     }
     groups += call;
   }
-  EXPECT_EQ(tweaks.size(), 128 * groups);
   EXPECT_EQ(hashes.size(), 128 * groups);
 }
 
-TEST(Ot, TheTunedAesIsOpenSslsBitForBit) {
-  KeyStream coins = ot_coins(0);
-  for (const std::size_t count : {1, 15, 16, 17, 64, 100}) {
-    const Block key = coins.block(128), offset = coins.block(128);
-    const std::uint64_t first = 0xFFFFFFF7 + count;
-    const std::vector<Block> blocks = values_in<Block>(coins.bits(128 * 256));
-    const auto results = [&](const ot::Aes& aes) {
-      std::vector<Block> all = blocks;
-      aes.encrypt(all.data(), count);
-      aes.count_from(first, &all[100], count);
-      aes.hash_to_bits(blocks.data(), offset, first, &all[250], 2);
-      return all;
-    };
-    EXPECT_EQ(results(ot::Aes(key)), results(ot::Aes(key, true)));
+TEST(Ot, EveryChallengeIsFresh) {
+  std::set<Bytes> challenges;
+  for (const std::uint64_t seed : {1, 2}) {
+    Transfers run{{128, kBatchTransfers + 1}, seed};
+    for (const Message& message : run.run().sent[1]) {
+      if (message.kind == Kind::kChallenge) challenges.insert(message.body);
+    }
   }
+  EXPECT_EQ(challenges.size(), 6U);
 }
 
-TEST(Ot, TheMatrixKernelsMatchTheirDefinitions) {
+// A challenge of its own making, opened to fit, would let the receiver read the secret off the
+// answers.
+TEST(Ot, ABaseChallengeThatFitsOnlyItsOwnOpeningIsCaught) {
+  const std::vector<Key> junk = values_in<Key>(ot_coins(7).bits(512 * ot::kBaseTransfers));
+  std::vector<Key> challenges(ot::kBaseTransfers);
+  for (std::size_t i = 0; i < junk.size(); ++i)
+    xor_bytes(challenges[i / 2].data(), challenges[i / 2].data(),
+              Hasher("dofsp base ot check").add(view(junk[i])).finish().data(), sizeof(Key));
+  std::string error;
+  confer(
+      std::array<NodeId, 2>{0, 1}, 2, [](NodeId, NodeId, const Message&) {}, {},
+      [&](NodeId self, Peers& honest) {
+        Tampering peers(honest, [&, sent = 0](NodeId, Message& message) mutable {
+          if (self == 0 && ++sent == 2) {
+            message.body = bytes_in(challenges);
+            honest.send(1, message);
+            message = {message.kind, {}, message.step + 1, 0, Bytes(bytes_in(junk))};
+          }
+          return true;
+        });
+        Channel channel(peers, 1 - self);
+        KeyStream coins = ot_coins(self);
+        if (self == 0) {
+          error_of<ProtocolError>([&] { ot::send_base(channel, coins); });
+        } else {
+          error = error_of<ProtocolError>(
+              [&] { ot::receive_base(channel, coins, coins.bits(ot::kBaseTransfers)); });
+        }
+      });
+  EXPECT_EQ(error, "the base OTs fail their check");
+}
+
+// Runs a check on the tuned kernels, where the processor has them, and on their portable twins.
+void with_each_kernel(const std::function<void()>& check) {
+  check();
+#ifdef __x86_64__
+  const bool had = std::exchange(has_wide_instructions(), false);
+  check();
+  has_wide_instructions() = had;
+#endif
+}
+
+Block encrypted(Block key, Block block) {
+  ot::Aes(key).encrypt(&block, 1);
+  return block;
+}
+
+TEST(Ot, TheHashIsItsDefinition) {
+  // FIPS 197, appendix C.1
+  EXPECT_EQ(
+      encrypted({0x0706050403020100, 0x0F0E0D0C0B0A0908}, {0x7766554433221100, 0xFFEEDDCCBBAA9988}),
+      Block({0x30047B6AD8E0C469, 0x5AC5B47080B7CDD8}));
+  with_each_kernel([] {
+    KeyStream coins = ot_coins(0);
+    const Block key = coins.block(128), slope = coins.block(128), offset = coins.block(128);
+    const std::uint64_t first = 0x1FFFFFF00;
+    std::vector<Block> columns = values_in<Block>(coins.bits(128 * 256)), bits(2), hashed = columns;
+    const ot::ColumnHash hash(key, slope);
+    hash.to_bits(columns.data(), offset, first, bits.data(), 2);
+    for (Block& each : hashed) each ^= offset;
+    hash.apply(hashed.data(), first, 256);
+    for (std::size_t i = 0; i < 256; ++i) {
+      const Block y = columns[i] ^ offset ^ multiply(slope, {first + i, 0});
+      ASSERT_EQ(hashed[i], encrypted(key, y) ^ y);
+      ASSERT_EQ(bit_at(reinterpret_cast<std::uint8_t*>(bits.data()), i),
+                bit_at(reinterpret_cast<std::uint8_t*>(&hashed[i]), i % 128));
+    }
+  });
+}
+
+TEST(Ot, TheRowsAreTheirDefinition) {
+  with_each_kernel([] {
+    const ot::Seeds seeds = values_in<Block>(ot_coins(2).bits(128 * 2 * ot::kLeaves));
+    const std::vector<Block> extra = values_in<Block>(ot_coins(3).bits(128 * 12));
+    const std::uint64_t first = 0xFFFFFFFD;
+    std::vector<ot::Row> rows(ot::kTreeDepth + 1);
+    ot::Expander(seeds).expand(1, {first, first + 12}, extra.data(), 0b0110, rows.data(),
+                               rows.back().data());
+    for (std::size_t bit = 0; bit <= ot::kTreeDepth; ++bit) {
+      for (std::size_t group = 0; group < 12; ++group) {
+        Block sum = (0b10110 >> bit & 1) != 0 ? extra[group] : Block();
+        for (std::size_t leaf = ot::kLeaves; leaf < 2 * ot::kLeaves; ++leaf)
+          sum ^= (leaf >> bit & 1) != 0 ? encrypted(seeds[leaf], {first + group, 0}) : Block();
+        ASSERT_EQ(rows[bit][group], sum);
+      }
+    }
+  });
+}
+
+TEST(Ot, TheColumnsAreTheRowsTransposed) {
   KeyStream coins = ot_coins(1);
-  std::vector<ot::Row> rows(ot::kRows), folded(ot::kTreeDepth + 1);
+  std::vector<ot::Row> rows(ot::kRows);
   for (ot::Row& row : rows)
     coins.mask(reinterpret_cast<std::uint8_t*>(row.data()), 128 * row.size());
   for (const auto transpose : {ot::transpose, ot::transpose_portably}) {
@@ -238,17 +320,6 @@ TEST(Ot, TheMatrixKernelsMatchTheirDefinitions) {
     for (std::size_t bit = 0; bit < 128 * 256; ++bit) {
       ASSERT_EQ(bit_at(reinterpret_cast<std::uint8_t*>(columns.data()), bit),
                 bit_at(reinterpret_cast<std::uint8_t*>(&rows[bit % 128][6]), bit / 128));
-    }
-  }
-  for (const auto fold : {ot::fold_leaves, ot::fold_leaves_portably}) {
-    fold(rows.data(), rows[99].data(), 0b0110, folded.data(), folded.back().data(), 6);
-    for (std::size_t bit = 0; bit <= ot::kTreeDepth; ++bit) {
-      for (std::size_t group = 0; group < 6; ++group) {
-        Block sum = (0b10110 >> bit & 1) != 0 ? rows[99][group] : Block();
-        for (std::size_t leaf = 0; leaf < ot::kLeaves; ++leaf)
-          sum ^= ((leaf | 16) >> bit & 1) != 0 ? rows[leaf][group] : Block();
-        ASSERT_EQ(folded[bit][group], sum);
-      }
     }
   }
 }

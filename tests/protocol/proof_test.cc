@@ -85,6 +85,10 @@ TEST(Proof, EveryBlockOfItCounts) {
     proof::Proof made = statement.prove();
     made.left_share[block].high ^= 1;
     EXPECT_FALSE(statement.accepts(made)) << block;
+    proof::Transcript transcript({1});
+    EXPECT_NE(proof::challenges_for(statement.shape, made.left_share, transcript).back(),
+              made.challenges.back())
+        << block;
   }
 }
 

@@ -155,7 +155,7 @@ TEST(Tampering, HonestNodesEndRightOrAbortAndOpenNothingMore) {
     if (HasFailure()) return;
   }
   // Some checks overlap, so that an abort alone does not show that each has done its part.
-  EXPECT_THAT(causes, testing::IsSupersetOf({"the nodes were asked for different operations",
+  EXPECT_THAT(causes, testing::IsSupersetOf({"the nodes were given different operations or ballots",
                                              "two copies of a ballot's share differ",
                                              "a proof's last challenge is 0 or 1",
                                              "a proof's challenges differ between its verifiers",

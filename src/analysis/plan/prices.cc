@@ -6,6 +6,7 @@
 #include "protocol/core/submission.h"
 #include "protocol/ot/base.h"
 #include "protocol/ot/batch.h"
+#include "protocol/ot/seed_trees.h"
 #include "protocol/pair/halves.h"
 #include "protocol/shares/shares.h"
 #include "protocol/trio/proofs.h"
@@ -117,8 +118,7 @@ Prices pair_prices(const Plan& plan) {
   };
   Prices prices;
   prices.setup =
-      Forecast{7 * kHeaderBytes + ot::kBaseBytes + ot::kTreeBytes + sizeof(Block), 3, 6} +
-      submissions(plan);
+      Forecast{6 * kHeaderBytes + ot::kBaseBytes + ot::kTreeBytes, 2, 5} + submissions(plan);
   prices.evaluate = [&](std::uint64_t items) {
     return by_slabs(plan, circuit, items, [&](std::uint64_t bits) {
       Forecast slab;

@@ -38,8 +38,8 @@ Result lead_job(const Job& job, const PrivateKey& key, Request request, const Se
   const auto input = Internals::input(job, set);
   const Membership membership = Internals::membership(job, key, options.timeout);
   warn_of_cautions(membership, request, options.report);
-  const Run run = lead_run(membership, request, *input, rules, options.report);
-  return Internals::result(job, run.outcome, run.absent, run.cost);
+  const LedRun run = lead_run(membership, request, *input, rules, options.report);
+  return Internals::result(job, run.outcome, run.absent, run.counted, run.cost);
 }
 
 [[noreturn]] void refuse_role(const MemberSpec& member, std::string_view why) {

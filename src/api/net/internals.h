@@ -32,7 +32,8 @@ struct Internals {
     return Access::input(set, job.catalog(), job.parts_->spec.criteria);
   }
   static Result result(const Job& job, const Outcome& outcome,
-                       const std::vector<std::size_t>& absent, const Cost& cost = {});
+                       const std::vector<std::size_t>& absent,
+                       std::span<const wire::Submission> counted, const Cost& cost = {});
   static Announcement announcement(const Job& job, const PastResult& past,
                                    std::optional<bool> stale);
   static Receipt receipt(const Job& job, const wire::Submission& label);

@@ -51,20 +51,20 @@ const Member& Job::member(const PublicKey& key) const {
 }
 
 Result Internals::result(const Job& job, const Outcome& outcome,
-                         const std::vector<std::size_t>& absent, const Cost& cost) {
+                         const std::vector<std::size_t>& absent,
+                         std::span<const wire::Submission> counted, const Cost& cost) {
   const JobSpec& spec = job.parts_->spec;
   Result made = Access::items(job.catalog())
                     .to_result(outcome, spec.criteria, spec.parties().size() - absent.size(), cost);
   for (const std::size_t party : absent) made.absent.push_back(spec.members[party].name);
+  for (const wire::Submission& label : counted) made.counted.push_back(receipt(job, label));
   return made;
 }
 
 Announcement Internals::announcement(const Job& job, const PastResult& past,
                                      std::optional<bool> stale) {
-  Announcement made{past.request.operation, past.request.threshold,
-                    result(job, past.outcome, past.absent), past.time, stale};
-  for (const wire::Submission& label : past.counted) made.counted.push_back(receipt(job, label));
-  return made;
+  return {past.request.operation, past.request.threshold,
+          result(job, past.outcome, past.absent, past.counted), past.time, stale};
 }
 
 Receipt Internals::receipt(const Job& job, const wire::Submission& label) {

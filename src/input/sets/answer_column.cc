@@ -95,7 +95,9 @@ class AnswerFinder {
     });
     std::vector<Candidate*> announced, likely, possible;
     for (Candidate& each : candidates_) {
-      const Odds odds = odds_of(each, whole_catalog, data_columns >= 2);
+      Odds odds = odds_of(each, whole_catalog, data_columns >= 2);
+      // Ratings already say what is accepted.
+      if (odds == Odds::kLikely && rows_.rating_column) odds = Odds::kPossible;
       if (odds != Odds::kNone)
         (odds == Odds::kAnnounced ? announced
          : odds == Odds::kLikely  ? likely
@@ -126,10 +128,12 @@ class AnswerFinder {
       return use(*best[0]);
     }
     if (!possible.empty()) {
-      doubt_set(rows_.text, rows_.table.header_offset, options_,
-                fmt::format("column {} might hold answers, but is ignored, so every row counts as "
-                            "{}; name it with --set-answers, or give --set-answers none",
-                            label(*possible[0]), options_.except ? "listed" : "yes"));
+      doubt_set(
+          rows_.text, rows_.table.header_offset, options_,
+          fmt::format("column {} might hold answers, but is ignored, so every {}row counts as "
+                      "{}; name it with --set-answers, or give --set-answers none",
+                      label(*possible[0]), rows_.rating_column ? "rated " : "",
+                      options_.except ? "listed" : "yes"));
     }
     return std::nullopt;
   }

@@ -54,8 +54,8 @@ std::vector<std::string> headings_of(std::span<const PollRow> rows, bool in_brac
 
 class Poll {
  public:
-  Poll(const RankedItems& catalog, const Text& text, const SetOptions& options)
-      : catalog_(catalog), text_(text), options_(options) {}
+  Poll(const RankedItems& catalog, const Text& text, char delimiter, const SetOptions& options)
+      : catalog_(catalog), text_(text), options_(options), ratings_(options, delimiter) {}
 
   // Whether the last of `above` ends the header, and `first` is a person's row.
   bool starts_at(std::span<const PollRow> above, const PollRow& first) {
@@ -88,15 +88,20 @@ class Poll {
                 "taking a yes to this question as accepting; if it refuses, give --set-except");
     if (refuses && options_.except)
       text_.fail(header.offset, "this poll says itself what is refused; drop --set-except");
+    if (has_numbers(person) && !refuses) return read_numbers(person, header);
     tally.settle(text_, options_, refuses);
+    if (is_rated(options_)) ratings_.doubt_answers(text_, person.offset);
     Matcher matcher(catalog_, text_, options_);
     matcher.had_header();
     // An option that the catalog lacks still gets its warning.
     for (std::size_t column = 0; column < headings_.size(); ++column) {
       const bool accepted = tally.accepts(person.at(column));
       if (options_at_.contains(column) || (accepted && column > 0 && !refuses))
-        matcher.add(headings_[column], header.offset,
-                    is_rated(options_) ? rating_of(person, column, tally) : Vote{accepted});
+        matcher.add(
+            headings_[column], header.offset,
+            is_rated(options_)
+                ? in_row(person, [&] { return ratings_.from_answer(person.at(column), tally); })
+                : Vote{accepted});
     }
     tell(options_.report, Severity::kNote,
          text_.where(person.offset) + ": reading this row as a poll's " +
@@ -105,17 +110,43 @@ class Poll {
   }
 
  private:
-  [[nodiscard]] Vote rating_of(const PollRow& person, std::size_t column,
-                               const Tally& tally) const {
+  // Without a scale, 0 and 1 are answers.
+  [[nodiscard]] bool has_numbers(const PollRow& row) const {
+    return !options_.ratings.scale.empty() &&
+           std::ranges::any_of(options_at_, [&](std::size_t column) {
+             return RatingReader::is_number(row.at(column));
+           });
+  }
+
+  template <typename Read>
+  Vote in_row(const PollRow& person, Read read) const {
     try {
-      RatingReader ratings(options_, false);
-      // A row of numbers looks like answers if they are all 0 or 1.
-      return RatingReader::is_number(person.at(column)) && !options_.ratings.scale.empty()
-                 ? ratings.from_number(person.at(column))
-                 : ratings.from_answer(person.at(column), tally);
+      return read();
     } catch (const InputError& error) {
       text_.fail(person.offset, error.what());
     }
+  }
+
+  Listing read_numbers(const PollRow& person, const PollRow& header) {
+    Matcher matcher(catalog_, text_, options_);
+    matcher.had_header();
+    bool unrated = false;
+    for (std::size_t column = 0; column < headings_.size(); ++column) {
+      const std::string_view cell = person.at(column);
+      if (options_at_.contains(column)) {
+        const Vote vote = in_row(person, [&] { return ratings_.among_numbers(cell); });
+        matcher.add(headings_[column], header.offset, vote);
+        unrated = unrated || (!vote.accepted && read_answer(cell) != Answer::kNo);
+      } else if (column > *options_at_.begin() && RatingReader::is_number(cell)) {
+        matcher.add(headings_[column], header.offset, {false});
+      }
+    }
+    if (unrated)
+      doubt_set(text_, person.offset, options_,
+                "taking an item with no rating as not accepted; to be sure, write no");
+    tell(options_.report, Severity::kNote,
+         text_.where(person.offset) + ": reading this row as a poll's ratings");
+    return matcher.finish();
   }
 
   bool try_headings(std::vector<std::string> headings, const PollRow& first) {
@@ -131,7 +162,7 @@ class Poll {
       below.add(first.at(column), first.offset);
     }
     headings_ = std::move(headings);
-    return options_at_.size() >= 2 && below.looks_like_answers();
+    return options_at_.size() >= 2 && (below.looks_like_answers() || has_numbers(first));
   }
 
   PollRow choose_person(RowReader& reader) const {
@@ -162,6 +193,7 @@ class Poll {
   const RankedItems& catalog_;
   const Text& text_;
   const SetOptions& options_;
+  RatingReader ratings_;
   bool has_slots_ = has_slots(catalog_);
   std::vector<std::string> headings_;
   std::set<std::size_t> options_at_;
@@ -172,7 +204,7 @@ class Poll {
 std::optional<Listing> read_poll(const RankedItems& catalog, const Text& text, const Table& table,
                                  const SetOptions& options) {
   if (options.answers == "none" || table.splitter == kNoDelimiter) return std::nullopt;
-  Poll poll(catalog, text, options);
+  Poll poll(catalog, text, table.splitter, options);
   std::vector<PollRow> above;
   RowReader reader(text, table.splitter, table.start);
   for (bool found = false; !found;) {

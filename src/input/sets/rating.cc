@@ -21,8 +21,8 @@ std::optional<std::int64_t> multiple_of(Decimal number, unsigned places) {
 
 }  // namespace
 
-RatingReader::RatingReader(const SetOptions& options, bool semicolons)
-    : options_(options), scale_(Scale::parse(options.ratings.scale)), semicolons_(semicolons) {}
+RatingReader::RatingReader(const SetOptions& options, char delimiter)
+    : options_(options), scale_(Scale::parse(options.ratings.scale)), delimiter_(delimiter) {}
 
 bool RatingReader::is_number(std::string_view cell) {
   const Amount amount = Amount::split(cell);
@@ -31,6 +31,15 @@ bool RatingReader::is_number(std::string_view cell) {
 
 std::string RatingReader::shown(std::string_view cell) const {
   return options_.quote_items ? quote(trim(cell)) : "a rating";
+}
+
+// Tabs say nothing of a file's habits, so there the doubt is whether the scale has room for both.
+bool RatingReader::may_be_grouped(std::string_view number) const {
+  if (delimiter_ != '\t') return may_group_thousands(number, delimiter_ == ';');
+  if (may_group_thousands(number, false)) return true;
+  if (!may_group_thousands(number, true)) return false;
+  const auto grouped = multiple_of(Decimal::parse(number, ',').value(), scale_.places);
+  return grouped && (scale_.steps_to(*grouped) || scale_.steps_to(-*grouped));
 }
 
 Vote RatingReader::from_number(std::string_view cell) {
@@ -44,7 +53,7 @@ Vote RatingReader::from_number(std::string_view cell) {
     throw InputError(shown(cell) +
                      " has another unit than the ratings before it; write them alike");
   symbol_ = amount.symbol;
-  if (may_group_thousands(amount.number, semicolons_)) {
+  if (may_be_grouped(amount.number)) {
     throw InputError(shown(cell) +
                      " could be a fraction or grouped thousands; drop the grouping, or add a "
                      "trailing 0 to the fraction");
@@ -61,6 +70,14 @@ Vote RatingReader::from_number(std::string_view cell) {
   return {true, steps};
 }
 
+Vote RatingReader::among_numbers(std::string_view cell) {
+  if (is_number(cell)) return from_number(cell);
+  if (is_missing(cell) || read_answer(cell) == Answer::kNo) return {false};
+  throw InputError(shown(cell) + (options_.ratings.scale.empty()
+                                      ? " is not an answer; write yes, maybe or no"
+                                      : " is not a number; write one, or no to reject the item"));
+}
+
 Vote RatingReader::from_answer(std::string_view cell, const Tally& tally) const {
   if (!tally.accepts(cell)) return {false};
   const char* worth = read_answer(cell) == Answer::kMaybe ? "1" : "2";
@@ -72,6 +89,14 @@ Vote RatingReader::from_answer(std::string_view cell, const Tally& tally) const 
                     shown(cell), scale_.text()));
   }
   return {true, steps};
+}
+
+void RatingReader::doubt_answers(const Text& text, std::size_t offset) const {
+  if (scale_.decimal(scale_.most) == "2") return;
+  doubt_set(
+      text, offset, options_,
+      fmt::format("counting yes as 2 and maybe as 1, on the scale {}; to be sure, write numbers",
+                  scale_.text()));
 }
 
 Vote RatingReader::from_word_or_number(std::string_view cell) {

@@ -13,7 +13,7 @@ RowVotes::RowVotes(const RankedItems& catalog, SetRows rows, const SetOptions& o
     : catalog_(catalog),
       rows_(std::move(rows)),
       options_(options),
-      ratings_(options, rows_.table.delimiter == ';') {
+      ratings_(options, rows_.table.delimiter) {
   const Table& table = rows_.table;
   if (is_rated(options)) {
     if (rows_.has_header) rows_.rating_column = table.find(rows_.text, options.ratings.column);
@@ -45,19 +45,14 @@ void RowVotes::survey_ratings() {
   }
   if (tally.count(Answer::kOther) > 0) return;
   tally.settle(rows_.text, options_, read_heading(options_.ratings.column) == Heading::kRefuses);
+  if (tally.filled() > tally.count(Answer::kNo))
+    ratings_.doubt_answers(rows_.text, rows_.table.header_offset);
   words_ = tally;
 }
 
 Vote RowVotes::rating_in(const RowReader& row) {
   const std::string_view cell = trim(row.field(*rows_.rating_column));
-  if (RatingReader::is_number(cell)) return ratings_.from_number(cell);
-  const Vote vote = words_ ? ratings_.from_answer(cell, *words_) : Vote{false};
-  if (!words_ && !is_missing(cell) && read_answer(cell) != Answer::kNo) {
-    throw InputError(ratings_.shown(cell) +
-                     (options_.ratings.scale.empty()
-                          ? " is not an answer; write yes, maybe or no"
-                          : " is not a number; write one, or no to reject the item"));
-  }
+  const Vote vote = words_ ? ratings_.from_answer(cell, *words_) : ratings_.among_numbers(cell);
   if (!vote.accepted && answers_)
     throw InputError("this row is accepted, and has no rating; give it one");
   return vote;

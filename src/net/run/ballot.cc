@@ -214,6 +214,14 @@ wire::Submission check_ballot(const Membership& membership, const Ballot& ballot
   return label;
 }
 
+Digest digest_of_labels(std::span<const wire::Submission> labels) {
+  Hasher hasher("dofsp submissions");
+  for (const wire::Submission& label : labels) {
+    if (!label.stale()) hasher.add(label.party()).add(label.id());
+  }
+  return hasher.finish();
+}
+
 Bytes open_part(const Membership& membership, const Ballot& ballot) {
   const Ballot::Part& part = ballot.parts.at(membership.layout.seat(membership.self).lane);
   std::optional<Bytes> plain =

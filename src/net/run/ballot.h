@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -51,6 +52,9 @@ wire::Submission check_ballot(const Membership& membership, const Ballot& ballot
                               bool whole = true);
 /// This holder's part of a ballot that was checked. Throws `ProtocolError`.
 Bytes open_part(const Membership& membership, const Ballot& ballot);
+
+/// Of the submissions that count, which come in their parties' order.
+Digest digest_of_labels(std::span<const wire::Submission> labels);
 
 /// Later times win. Ids settle a tie, so that all nodes agree.
 inline bool is_newer(const wire::Submission& label, const wire::Submission& other) {

@@ -16,8 +16,13 @@ struct Heading {
   std::int64_t time;
 };
 
-Digest context(const Membership& membership) {
-  return Hasher("dofsp result 1").add(membership.job.id).add(view(membership.catalog)).finish();
+// The signer is in it, so that no node can pass off another's ciphertext as its own.
+Digest context(const Membership& membership, NodeId signer) {
+  Hasher hasher("dofsp result 1");
+  hasher.add(membership.job.id).add(view(membership.catalog));
+  if (const Bytes question = question_mark(membership.job); !question.empty()) hasher.add(question);
+  if (signer != kLeader) hasher.add(signer);
+  return hasher.finish();
 }
 
 ExchangeKey own_key(const Membership& membership) {
@@ -36,12 +41,9 @@ void check_signed(const Membership& membership, NodeId party, const wire::Offer&
          "a submission is malformed: its key for results is not its party's");
 }
 
-Digest signed_part(const Membership& membership, const wire::Sealed& sealed) {
+Digest signed_part(const Digest& bound_to, const wire::Sealed& sealed) {
   Hasher hasher("dofsp sealed 1");
-  hasher.add(view(context(membership)))
-      .add(sealed.version())
-      .add(sealed.key())
-      .add(sealed.ciphertext());
+  hasher.add(view(bound_to)).add(sealed.version()).add(sealed.key()).add(sealed.ciphertext());
   for (const wire::Sealed::Copy& copy : sealed.copies())
     hasher.add(copy.recipient()).add(copy.content_key());
   return hasher.finish();
@@ -53,6 +55,13 @@ Bytes crypt(const Key& key, Bytes text) {
 }
 
 }  // namespace
+
+Bytes question_mark(const JobSpec& job) {
+  for (const auto& [name, digest] : job.terms()) {
+    if (name == "question") return Bytes(view(digest));
+  }
+  return {};
+}
 
 wire::Offer result_key(const Membership& membership) {
   wire::Offer offer;
@@ -142,6 +151,7 @@ Bytes seal_result(const Membership& membership, const wire::Welcome& welcome,
 }
 
 Bytes seal(const Membership& membership, const wire::Welcome& welcome, Bytes plain) {
+  const Digest bound_to = context(membership, membership.self);
   const Key content_key = system_key();
   const ExchangeKey sender(system_key());
   wire::Sealed sealed;
@@ -155,9 +165,9 @@ Bytes seal(const Membership& membership, const wire::Welcome& welcome, Bytes pla
     wire::Sealed::Copy& copy = *sealed.add_copies();
     copy.set_recipient(offer.key());
     copy.set_content_key(
-        crypt(sender.shared_with(offer.key(), context(membership)), Bytes(view(content_key))));
+        crypt(sender.shared_with(offer.key(), bound_to), Bytes(view(content_key))));
   }
-  sealed.set_signature(membership.identity.sign(signed_part(membership, sealed)));
+  sealed.set_signature(membership.identity.sign(signed_part(bound_to, sealed)));
   return sealed.SerializeAsString();
 }
 
@@ -169,9 +179,10 @@ Bytes unseal(const Membership& membership, NodeId signer, const Bytes& sealed) {
   const std::string foreign = "its last result is not one that " +
                               (signer == kLeader ? "the leader" : membership.job.name(signer)) +
                               " left for this party and catalog; wait for a new run";
+  const Digest bound_to = context(membership, signer);
   wire::Sealed parts;
   expect(parts.ParseFromString(sealed) && parts.version() == 1 &&
-             membership.job.members[signer].key.verifies(signed_part(membership, parts),
+             membership.job.members[signer].key.verifies(signed_part(bound_to, parts),
                                                          parts.signature()),
          foreign.c_str());
   const ExchangeKey own = own_key(membership);
@@ -180,7 +191,7 @@ Bytes unseal(const Membership& membership, NodeId signer, const Bytes& sealed) {
   expect(copy != parts.copies().end() && copy->content_key().size() == sizeof(Key),
          foreign.c_str());
   const Key content_key =
-      to_key(crypt(own.shared_with(parts.key(), context(membership)), copy->content_key()));
+      to_key(crypt(own.shared_with(parts.key(), bound_to), copy->content_key()));
   return crypt(content_key, parts.ciphertext());
 }
 

@@ -33,6 +33,10 @@ Bytes encode_result(const PastResult& result);
 /// Throws `ProtocolError`.
 PastResult decode_result(const Bytes& plain, const Membership& membership);
 
+/// A result means nothing under another question. This tells them apart, and is empty for the plain
+/// one.
+Bytes question_mark(const JobSpec& job);
+
 /// A submitter's signed key for results, which goes with its submission.
 wire::Offer result_key(const Membership& membership);
 

@@ -31,9 +31,10 @@ std::vector<Bytes> combine_shares(const Membership& membership, const ThreeState
     }
     if (agree) continue;
     const std::vector<NodeId>& nodes = membership.layout.holders();
-    throw Rejected(fmt::format("cheating: {} and {} state different results",
-                               membership.job.name(nodes[lane]),
-                               membership.job.name(nodes[(lane + 1) % 3])));
+    throw Rejected(
+        fmt::format("cheating: the statements of {} and {} differ, so one of them lied, or a node "
+                    "that carried them mixed two runs",
+                    membership.job.name(nodes[lane]), membership.job.name(nodes[(lane + 1) % 3])));
   }
   return opened;
 }

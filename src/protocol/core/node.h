@@ -7,6 +7,7 @@
 #include "algebra/bit_vector.h"
 #include "problem/outcome.h"
 #include "protocol/core/message.h"
+#include "random/crypto.h"
 
 namespace dofsp {
 
@@ -19,6 +20,7 @@ struct Holdings {
       nullptr;  ///< Its party's input, which starts with its set. None for a helper.
   /// A holder's shares of the submitted inputs, by party.
   std::vector<std::shared_ptr<const Shares>> shares{};
+  Digest ballots{};  ///< Names the submissions that those are of.
 };
 
 /// Where a node puts its messages. Those to one node arrive in order.
@@ -44,6 +46,11 @@ class Peers : public Outbox {
   /// Waits for the next message from one node.
   virtual Message receive(NodeId from) = 0;
   virtual void progress(std::uint64_t /*done*/, std::uint64_t /*total*/) {}
+  /// An equal says when all have agreed on the inputs, and nothing is tested yet. It may say so
+  /// again.
+  virtual void inputs_taken() {}
+  /// It also says so before it gives its share of an opening.
+  virtual void opening() {}
 
   /// Marks a wait for answers that the leader cannot go on without. The further chunks of a
   /// stream overlap with its first, so they are not rounds.

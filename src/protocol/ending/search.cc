@@ -58,13 +58,15 @@ Outcome search(const Plan& plan, Steps& steps) {
   if (plan.operation() == Operation::kSolve) return find_best(plan, steps);
   const Range all{0, plan.items()};
   steps.evaluate(all);
+  std::optional<Steps::Count> count;
   if (plan.operation() != Operation::kIntersect) {
-    const Steps::Count count = steps.count();
-    if (plan.operation() == Operation::kCount || !count.reaches_threshold)
-      return Outcome::counted(plan.request, count.items);
+    count = steps.count();
+    if (plan.operation() == Operation::kCount || !count->reaches_threshold)
+      return Outcome::counted(plan.request, count->items);
   }
   std::optional<BitVector> items = steps.open(all);
   if (!items) return {Status::kFound, 0, 0, BitVector(plan.items())};
+  expect(!count || count->items == items->count(), kMiscounted);
   return Outcome::from_intersection(plan.request, *plan.levels, std::move(*items));
 }
 

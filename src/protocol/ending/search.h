@@ -37,6 +37,8 @@ class Steps {
 /// outcome has the groups' places, and no items. Throws `ProtocolError` if answers contradict.
 Outcome search(const Plan& plan, Steps& steps);
 
+inline constexpr const char* kMiscounted = "the items that were opened contradict their count";
+
 /// A key as the question has it, from the bits that were preferred.
 std::uint64_t key_from(const Plan& plan, std::uint64_t preferred);
 

@@ -47,6 +47,7 @@ class SharedSteps final : public Steps {
           gates_, circuit, gates_.take_inputs(circuit.inputs, chunk), slab.size(), true);
       for (std::size_t i = 0; i < outputs.size(); ++i)
         store(outputs[i], slab, [i](Standing& each) { return each.output(i); });
+      peers_.inputs_taken();
       peers_.progress(chunk.end, plan_.items());
     });
   }
@@ -75,6 +76,7 @@ class SharedSteps final : public Steps {
   std::optional<BitVector> open(Range ranks) override {
     const Range bits{ranks.begin - window_.begin, ranks.end - window_.begin};
     last_size_ = bits.size();
+    peers_.opening();
     const std::optional<Bytes> items =
         gates_.open(disclosed.emplace_back(load(bits, &Standing::best)), bits.size(),
                     Gates::Audience::kParties);
@@ -112,6 +114,7 @@ class SharedSteps final : public Steps {
     const std::uint64_t threshold = plan_.request.threshold;
     const SharedNumber number =
         count_shared(plan_, gates_, load({0, plan_.items()}, &Standing::best), plan_.items());
+    peers_.opening();
     const std::optional<Bytes> opened = gates_.open(disclosed.emplace_back(as_wire(number)),
                                                     number.size(), Gates::Audience::kParties);
     const std::uint64_t items = opened ? count_in(*opened, plan_) : 0;
@@ -205,8 +208,9 @@ Outcome outcome_of(const Plan& plan, const std::vector<Opening>& groups,
       plan.request.stops_at(count_in(opened.front(), plan)))
     return Outcome::counted(plan.request, count_in(opened.front(), plan));
   expect(opened.size() == (plan.operation() == Operation::kIntersect ? 1U : 2U), kMisfit);
-  return Outcome::from_intersection(plan.request, *plan.levels,
-                                    bits_of(opened.back(), plan.items()));
+  BitVector items = bits_of(opened.back(), plan.items());
+  expect(opened.size() == 1 || items.count() == count_in(opened.front(), plan), kMiscounted);
+  return Outcome::from_intersection(plan.request, *plan.levels, std::move(items));
 }
 
 }  // namespace dofsp

@@ -26,16 +26,24 @@ Scalar challenge_for(std::string_view points) {
 }
 
 // With the whole exchange in it, no key can be made to equal another's.
-Key base_key(std::string_view offer, std::size_t index, std::string_view pick,
+Key base_key(std::string_view offer, std::size_t index, std::string_view picked,
              const Point& shared) {
-  return Hasher("dofsp base ot key").add(offer).add(index).add(pick).add(shared.bytes()).finish();
+  return Hasher("dofsp base ot key").add(offer).add(index).add(picked).add(shared.bytes()).finish();
 }
 
 Key hashed(const Key& key) { return Hasher("dofsp base ot check").add(view(key)).finish(); }
 
-// a, or with `add` a ^ b
-Key plus(Key a, const Key& b, bool add = true) {
-  for (std::size_t i = 0; i < a.size(); ++i) a[i] ^= static_cast<std::uint8_t>(b[i] * add);
+Key plus(Key a, const Key& b) {
+  for (std::size_t i = 0; i < a.size(); ++i) a[i] ^= b[i];
+  return a;
+}
+
+// It reads both, so that no cache shows the choice.
+template <typename Value>
+Value pick(bool second, Value a, const Value& b) {
+  using Byte = typename Value::value_type;
+  for (std::size_t i = 0; i < a.size(); ++i)
+    a[i] = static_cast<Byte>(a[i] ^ ((a[i] ^ b[i]) & -static_cast<int>(second)));
   return a;
 }
 
@@ -53,8 +61,9 @@ std::vector<std::array<Key, 2>> send_base(Channel& channel, Stream& coins) {
   std::vector<Key> challenges, answers;
   for (std::size_t i = 0; i < kBaseTransfers; ++i) {
     const Point shared = point_at(channel, picks, i) * secret;
-    const Bytes pick = picks.substr(i * Point::kBytes, Point::kBytes);
-    keys.push_back({base_key(offer, i, pick, shared), base_key(offer, i, pick, shared + shift)});
+    const Bytes picked = picks.substr(i * Point::kBytes, Point::kBytes);
+    keys.push_back(
+        {base_key(offer, i, picked, shared), base_key(offer, i, picked, shared + shift)});
     openings.push_back({hashed(keys[i][0]), hashed(keys[i][1])});
     answers.push_back(hashed(openings[i][0]));
     challenges.push_back(plus(answers[i], hashed(openings[i][1])));
@@ -81,8 +90,7 @@ std::vector<Key> receive_base(Channel& channel, Stream& coins, const Bytes& choi
   Bytes picks;
   for (std::size_t i = 0; i < kBaseTransfers; ++i) {
     const Point own = Point::of(secrets.emplace_back(Scalar::draw(coins)));
-    const std::array<Bytes, 2> both = {own.bytes(), (own + theirs).bytes()};
-    picks += both[bit_at(raw(choices), i)];
+    picks += pick(bit_at(raw(choices), i), own.bytes(), (own + theirs).bytes());
   }
   channel.send(Kind::kBaseTransfer, picks);
   std::vector<Key> keys;
@@ -94,14 +102,16 @@ std::vector<Key> receive_base(Channel& channel, Stream& coins, const Bytes& choi
       values_in<Key>(channel.receive(Kind::kBaseTransfer, kBaseTransfers * sizeof(Key)));
   std::vector<Key> answers;
   for (std::size_t i = 0; i < kBaseTransfers; ++i)
-    answers.push_back(plus(hashed(hashed(keys[i])), challenges[i], bit_at(raw(choices), i)));
+    answers.push_back(
+        plus(hashed(hashed(keys[i])), pick(bit_at(raw(choices), i), Key(), challenges[i])));
   channel.send(Kind::kBaseTransfer, Bytes(bytes_in(answers)));
 
   const auto openings = values_in<std::array<Key, 2>>(
       channel.receive(Kind::kBaseTransfer, 2 * kBaseTransfers * sizeof(Key)));
   bool sound = true;
   for (std::size_t i = 0; i < kBaseTransfers; ++i) {
-    sound &= openings[i][bit_at(raw(choices), i)] == hashed(keys[i]);
+    sound &= same_secret(view(pick(bit_at(raw(choices), i), openings[i][0], openings[i][1])),
+                         view(hashed(keys[i])));
     sound &= plus(hashed(openings[i][0]), hashed(openings[i][1])) == challenges[i];
   }
   catch_unless(sound, kBadBase, {channel.other()});

@@ -4,9 +4,10 @@
 #include <vector>
 
 #include "problem/levels.h"
-#include "protocol/ot/aes.h"
-#include "protocol/ot/seed_trees.h"
+#include "protocol/ot/column_hash.h"
+#include "protocol/ot/matrix.h"
 #include "random/crypto.h"
+#include "random/sources.h"
 
 /// What the two sides of the extension do alike.
 namespace dofsp::ot {
@@ -18,9 +19,8 @@ struct Batch {
   /// How many may wait for their challenge. The receiver keeps 2 MiB for each.
   static constexpr std::size_t kInFlight = 8;
 
-  Range used;  ///< Which of the call's groups it has.
-  std::uint64_t
-      first;  ///< Where its groups start among all of the run's, which sets seeds and tweaks.
+  Range used;           ///< Which of the call's groups it has.
+  std::uint64_t first;  ///< Where they start among the run's, which sets counters and tweaks.
 
   /// The last pads the check and is thrown away. Another may make the number even.
   [[nodiscard]] std::size_t groups() const { return (used.size() + 2) / 2 * 2; }
@@ -40,35 +40,31 @@ class Batches {
 struct Columns {
   Block* blocks;
   Range groups;  ///< Among the call's.
-  const Aes& cipher;
-  std::uint64_t first_tweak;
+  const ColumnHash& hash;
+  std::uint64_t first;  ///< The number of the first OT, among the run's.
 };
 using ColumnUse = std::function<void(const Columns&)>;
 
-class Expander {
+/// What the sender's challenge settles for a batch.
+class Challenge {
  public:
-  /// `hash_seed` is public, and gives each batch its own key for hashing.
-  Expander(const Seeds& seeds, Block hash_seed);
+  Challenge(const Batch& batch, const Bytes& seed);
 
-  /// Fills a tile's rows, as `fold_leaves` does for each tree. `groups` count among the run's.
-  /// The sender's `secret` says where `extra` is added, and it has no first leaf.
-  void expand(std::size_t tree, Range groups, const Block* extra, const Block* secret, Row* rows,
-              Block* sum);
-  /// Hands on the columns of a tile, which holds these groups of the batch.
-  void use_tile(const Batch& batch, Range groups, const Row* rows, const ColumnUse& use) const;
+  /// Adds a tile's weighted groups to each row's sum, and hands on its columns. It holds these
+  /// groups of the batch.
+  void take_tile(Range groups, const Row* rows, const ColumnUse& use);
+
+  /// One for each group. The last is 1, so that the padding hides the sum.
+  std::vector<Block> weights;
+  std::vector<Block> sums = std::vector<Block>(kRows);
 
  private:
-  std::vector<Aes> leaves_;
-  Aes hash_keys_;
-  std::vector<Row> streams_;
+  Challenge(const Batch& batch, KeyStream coins);
+
+  Batch batch_;
+  ColumnHash hash_;
 };
 
-/// A batch's challenge as a weight for each group. The last is 1, so that the padding hides the
-/// sum.
-std::vector<Block> weights_for(const Batch& batch, const Bytes& challenge);
-/// Adds a tile's weighted groups to each row's sum.
-void add_weighted(const Row* rows, const std::vector<Block>& weights, Range groups,
-                  std::vector<Block>& sums);
 Digest digest_of_sums(const std::vector<Block>& sums);
 
 /// A challenge, and the weighted choices with the digest of the weighted rows.

@@ -5,6 +5,7 @@
 
 #include "algebra/large_buffer.h"
 #include "protocol/ot/batch.h"
+#include "protocol/ot/expander.h"
 
 /// Oblivious transfer in bulk: SoftSpokenOT (Roy, 2022) with k = 4 and both of its checks. The two
 /// sides make the same calls in the same order, and all throw `ProtocolError`. docs/pair.md has
@@ -22,13 +23,11 @@ class Receiver {
   std::vector<bool> differ(std::span<const Block> values);
 
  private:
-  Receiver(Channel& channel, Stream& coins, const Seeds& seeds);
-
   /// Returns the sender's replies: a block for each group.
   std::vector<Block> transfer(std::span<const Block> choices, const ColumnUse& use);
-  void send_columns(const Batch& batch, const std::vector<Block>& choices, Row* tiles,
-                    const ColumnUse& use);
-  void answer_challenge(const Batch& batch, const std::vector<Block>& choices, const Row* tiles);
+  void send_columns(const Batch& batch, const std::vector<Block>& choices, Row* tiles);
+  void answer_challenge(const Batch& batch, const std::vector<Block>& choices, const Row* tiles,
+                        const ColumnUse& use);
 
   Channel& channel_;
   Stream& coins_;

@@ -6,35 +6,7 @@
 namespace dofsp::ot {
 namespace {
 
-inline __attribute__((always_inline)) void fold_pairs(const Row* leaves, const Block* extra,
-                                                      unsigned adds, Row* rows, Block* sum,
-                                                      std::size_t groups) {
-  for (std::size_t at = 0; at < groups; at += 2) {
-    const BlockPair added = *reinterpret_cast<const BlockPair*>(extra + at);
-    BlockPair nodes[kLeaves];
-#pragma GCC unroll 16
-    for (std::size_t leaf = 0; leaf < kLeaves; ++leaf)
-      nodes[leaf] = *reinterpret_cast<const BlockPair*>(&leaves[leaf][at]);
-#pragma GCC unroll 4
-    for (std::size_t bit = 0; bit < kTreeDepth; ++bit) {
-      BlockPair odd = added & (0 - std::uint64_t{adds >> bit & 1});
-#pragma GCC unroll 8
-      for (std::size_t node = 0; node < kLeaves >> (bit + 1); ++node) {
-        odd ^= nodes[2 * node + 1];
-        nodes[node] = nodes[2 * node] ^ nodes[2 * node + 1];
-      }
-      *reinterpret_cast<BlockPair*>(&rows[bit][at]) = odd;
-    }
-    *reinterpret_cast<BlockPair*>(sum + at) = nodes[0] ^ added;
-  }
-}
-
 #ifdef __x86_64__
-DOFSP_WIDE void fold_wide(const Row* leaves, const Block* extra, unsigned adds, Row* rows,
-                          Block* sum, std::size_t groups) {
-  fold_pairs(leaves, extra, adds, rows, sum, groups);
-}
-
 // Each eight rows become bytes of columns, and four rounds of interleaving gather those bytes.
 DOFSP_WIDE void transpose_wide(const Row* rows, std::size_t group, Block* columns) {
   __m256i bytes[8][16];
@@ -70,19 +42,6 @@ DOFSP_WIDE void transpose_wide(const Row* rows, std::size_t group, Block* column
 #endif
 
 }  // namespace
-
-void fold_leaves_portably(const Row* leaves, const Block* extra, unsigned adds, Row* rows,
-                          Block* sum, std::size_t groups) {
-  fold_pairs(leaves, extra, adds, rows, sum, groups);
-}
-
-void fold_leaves(const Row* leaves, const Block* extra, unsigned adds, Row* rows, Block* sum,
-                 std::size_t groups) {
-#ifdef __x86_64__
-  if (has_wide_instructions()) return fold_wide(leaves, extra, adds, rows, sum, groups);
-#endif
-  fold_leaves_portably(leaves, extra, adds, rows, sum, groups);
-}
 
 void transpose_portably(const Row* rows, std::size_t group, Block* columns) {
   for (std::size_t word = 0; word < 4; ++word) {

@@ -17,13 +17,11 @@ inline constexpr std::size_t kTileGroups = 64;
 /// It is longer than a tile, so that the rows do not crowd into the same cache sets.
 struct alignas(64) Row : std::array<Block, kTileGroups + 4> {};
 
-/// For each bit b, `rows[b]` becomes the sum of the leaves whose number has that bit. Where `adds`
-/// has that bit too, it also gets `extra`. Then `sum` becomes that of all leaves and `extra`.
-/// `groups` is even.
-void fold_leaves(const Row* leaves, const Block* extra, unsigned adds, Row* rows, Block* sum,
-                 std::size_t groups);
-void fold_leaves_portably(const Row* leaves, const Block* extra, unsigned adds, Row* rows,
-                          Block* sum, std::size_t groups);
+/// `value` or zero, with no branch on a secret.
+inline Block only_if(bool condition, Block value) {
+  const std::uint64_t mask = 0 - static_cast<std::uint64_t>(condition);
+  return {value.low & mask, value.high & mask};
+}
 
 /// The 256 columns of two groups, from `group` on, each as a block.
 void transpose(const Row* rows, std::size_t group, Block* columns);

@@ -10,40 +10,33 @@ constexpr std::size_t kBatchRows = (Batch::kMostGroups + 1) / kTileGroups * kRow
 }  // namespace
 
 Receiver::Receiver(Channel& channel, Stream& coins)
-    : Receiver(channel, coins, grow_trees(channel, coins)) {}
-
-Receiver::Receiver(Channel& channel, Stream& coins, const Seeds& seeds)
     : channel_(channel),
       coins_(coins),
-      expander_(seeds, values_in<Block>(channel.await(Kind::kKey, sizeof(Block))).front()),
+      expander_(grow_trees(channel, coins)),
       kept_(Batch::kInFlight * kBatchRows) {}
 
-void Receiver::send_columns(const Batch& batch, const std::vector<Block>& choices, Row* tiles,
-                            const ColumnUse& use) {
+void Receiver::send_columns(const Batch& batch, const std::vector<Block>& choices, Row* tiles) {
   Bytes message;
   message.reserve(batch.column_bytes());
   Row corrections;
   for (std::uint64_t at = 0; at < batch.groups(); at += kTileGroups, tiles += kRows) {
     const Range tile{at, std::min(at + kTileGroups, batch.groups())};
     for (std::size_t tree = 0; tree < kTrees; ++tree) {
-      expander_.expand(tree, {batch.first + tile.begin, batch.first + tile.end}, &choices[at],
-                       nullptr, tiles, corrections.data());
+      expander_.expand(tree, {batch.first + tile.begin, batch.first + tile.end}, &choices[at], 0,
+                       tiles + tree * kTreeDepth, corrections.data());
       message += bytes_in(std::span(corrections.data(), tile.size()));
     }
-    expander_.use_tile(batch, tile, tiles, use);
   }
   channel_.send(Kind::kColumns, std::move(message));
 }
 
 void Receiver::answer_challenge(const Batch& batch, const std::vector<Block>& choices,
-                                const Row* tiles) {
-  const std::vector<Block> weights =
-      weights_for(batch, channel_.receive(Kind::kChallenge, kChallengeBytes));
-  std::vector<Block> sums(kRows);
+                                const Row* tiles, const ColumnUse& use) {
+  Challenge challenge(batch, channel_.receive(Kind::kChallenge, kChallengeBytes));
   for (std::uint64_t at = 0; at < batch.groups(); at += kTileGroups, tiles += kRows)
-    add_weighted(tiles, weights, {at, std::min(at + kTileGroups, batch.groups())}, sums);
-  const std::array chosen = {dot_blocks(choices.data(), weights.data(), weights.size())};
-  channel_.send(Kind::kCheck, Bytes(bytes_in(chosen)).append(view(digest_of_sums(sums))));
+    challenge.take_tile({at, std::min(at + kTileGroups, batch.groups())}, tiles, use);
+  const std::array chosen = {dot_blocks(choices.data(), challenge.weights.data(), choices.size())};
+  channel_.send(Kind::kCheck, Bytes(bytes_in(chosen)).append(view(digest_of_sums(challenge.sums))));
 }
 
 // A batch's challenge is read `kInFlight` batches after it is sent, and its reply as long again
@@ -63,7 +56,7 @@ std::vector<Block> Receiver::transfer(std::span<const Block> choices, const Colu
       replies.insert(replies.end(), reply.begin(), reply.end());
     }
     if (turn >= kLag && turn - kLag < batches.size()) {
-      answer_challenge(batches[turn - kLag], padded.front(), tiles);
+      answer_challenge(batches[turn - kLag], padded.front(), tiles, use);
       padded.pop_front();
     }
     if (turn >= batches.size()) continue;
@@ -71,7 +64,7 @@ std::vector<Block> Receiver::transfer(std::span<const Block> choices, const Colu
     std::vector<Block>& own = padded.emplace_back(&choices[batch.used.begin],
                                                   &choices[batch.used.begin] + batch.used.size());
     while (own.size() < batch.groups()) own.push_back(coins_.block(128));
-    send_columns(batch, own, tiles, use);
+    send_columns(batch, own, tiles);
   }
   channel_.begin_round();
   return replies;
@@ -81,8 +74,8 @@ Bytes Receiver::multiply(const Bytes& bits, std::uint64_t count) {
   const std::vector<Block> choices = groups_of(bits, count);
   std::vector<Block> shares(choices.size());
   const std::vector<Block> replies = transfer(choices, [&](const Columns& columns) {
-    columns.cipher.hash_to_bits(columns.blocks, {}, columns.first_tweak,
-                                &shares[columns.groups.begin], columns.groups.size());
+    columns.hash.to_bits(columns.blocks, {}, columns.first, &shares[columns.groups.begin],
+                         columns.groups.size());
   });
   for (std::size_t i = 0; i < shares.size(); ++i)
     shares[i] ^= {replies[i].low & choices[i].low, replies[i].high & choices[i].high};

@@ -73,6 +73,7 @@ Seeds grow_trees(Channel& channel, Stream& coins) {
   return seeds;
 }
 
+// No address depends on the secret, so that no cache shows it.
 PuncturedTrees learn_trees(Channel& channel, Stream& coins) {
   const Bytes choices = coins.bits(kBaseTransfers);
   const std::vector<Key> keys = receive_base(channel, coins, choices);
@@ -86,20 +87,29 @@ PuncturedTrees learn_trees(Channel& channel, Stream& coins) {
     std::size_t missing = 0;
     for (std::size_t level = 0; level < kTreeDepth; ++level) {
       // The sum of one side gives the missing node's child on that side.
-      const std::size_t side = bit_at(raw(choices), tree * kTreeDepth + level);
+      const bool side = bit_at(raw(choices), tree * kTreeDepth + level);
       nodes = next_level(nodes);
-      nodes[2 * missing + side] ^=
-          side_sum(nodes, side) ^ (*next++)[side] ^ mask_from(keys[tree * kTreeDepth + level]);
-      missing = 2 * missing + 1 - side;
+      const TwoBlocks& sums = *next++;
+      const Block mend = only_if(!side, side_sum(nodes, 0) ^ sums[0]) ^
+                         only_if(side, side_sum(nodes, 1) ^ sums[1]) ^
+                         mask_from(keys[tree * kTreeDepth + level]);
+      missing = 2 * missing + static_cast<std::size_t>(!side);
+      for (std::size_t node = 0; node < nodes.size(); ++node)
+        nodes[node] ^= only_if(node == (missing ^ 1), mend);
     }
     std::vector<TwoBlocks> witnesses = witnesses_of(nodes);
-    witnesses[missing] = *next++;
-    witnesses[missing] = sum_of_witnesses(witnesses);
+    const TwoBlocks known = sum_of_witnesses(witnesses), &all = *next++;
+    for (std::size_t leaf = 0; leaf < kLeaves; ++leaf) {
+      for (const std::size_t half : {0, 1})
+        witnesses[leaf][half] ^= only_if(leaf == missing, known[half] ^ all[half]);
+      Block moved;
+      for (std::size_t node = 0; node < kLeaves; ++node)
+        moved ^= only_if(node == (leaf ^ missing), nodes[node]);
+      trees.seeds.push_back(seed_of(moved));
+    }
     commitment.add(bytes_in(witnesses));
     (tree < kTrees / 2 ? trees.secret.low : trees.secret.high) |= missing
                                                                   << (tree * kTreeDepth % 64);
-    for (std::size_t leaf = 0; leaf < kLeaves; ++leaf)
-      trees.seeds.push_back(seed_of(nodes[leaf ^ missing]));
   }
   catch_unless(same_secret(view(commitment.finish()), bytes.substr(kTreeBytes - sizeof(Digest))),
                "the OTs' seed trees fail their check", {channel.other()});

@@ -5,16 +5,13 @@
 namespace dofsp::ot {
 namespace {
 
-Block announce_hash_seed(Channel& channel, Stream& coins) {
-  const std::array seed = {coins.block(128)};
-  channel.send(Kind::kKey, Bytes(bytes_in(seed)));
-  return seed.front();
+std::uint64_t bits_from(Block bits, std::size_t first) {
+  return (first < 64 ? bits.low : bits.high) >> first % 64;
 }
 
 // `value` where a bit of `bits` is set, and otherwise zero.
 Block if_set(Block bits, std::size_t bit, Block value) {
-  const std::uint64_t mask = 0 - ((bit < 64 ? bits.low : bits.high) >> bit % 64 & 1);
-  return {value.low & mask, value.high & mask};
+  return only_if((bits_from(bits, bit) & 1) != 0, value);
 }
 
 }  // namespace
@@ -26,27 +23,26 @@ Sender::Sender(Channel& channel, Stream& coins, const PuncturedTrees& trees)
     : channel_(channel),
       coins_(coins),
       secret_(trees.secret),
-      expander_(trees.seeds, announce_hash_seed(channel, coins)),
+      expander_(trees.seeds),
       tile_(kRows) {}
 
 std::vector<Block> Sender::take_columns(const Batch& batch, const ColumnUse& use) {
   const Bytes message = channel_.receive(Kind::kColumns, batch.column_bytes());
   // It is drawn only now, so the columns cannot have been made to fit it.
-  const Bytes challenge = coins_.bits(8 * kChallengeBytes);
-  channel_.send(Kind::kChallenge, challenge);
-  const std::vector<Block> weights = weights_for(batch, challenge);
+  const Bytes seed = coins_.bits(8 * kChallengeBytes);
+  channel_.send(Kind::kChallenge, seed);
+  Challenge challenge(batch, seed);
   const auto* corrections = reinterpret_cast<const Block*>(message.data());
-  std::vector<Block> sums(kRows);
-  Row unused;
+  Row unused;  // It would need each tree's first leaf.
   for (std::uint64_t at = 0; at < batch.groups(); at += kTileGroups) {
     const Range tile{at, std::min(at + kTileGroups, batch.groups())};
     for (std::size_t tree = 0; tree < kTrees; ++tree, corrections += tile.size())
       expander_.expand(tree, {batch.first + tile.begin, batch.first + tile.end}, corrections,
-                       &secret_, tile_.data(), unused.data());
-    add_weighted(tile_.data(), weights, tile, sums);
-    expander_.use_tile(batch, tile, tile_.data(), use);
+                       bits_from(secret_, tree * kTreeDepth) % kLeaves, &tile_[tree * kTreeDepth],
+                       unused.data());
+    challenge.take_tile(tile, tile_.data(), use);
   }
-  return sums;
+  return std::move(challenge.sums);
 }
 
 // Each row differs from the receiver's by its choices, where the secret has that row's bit.
@@ -80,10 +76,8 @@ Bytes Sender::multiply(const Bytes& bits, std::uint64_t count) {
   transfer(replies, [&](const Columns& columns) {
     const auto [first, end] = columns.groups;
     std::array<Block, 2> others;
-    columns.cipher.hash_to_bits(columns.blocks, {}, columns.first_tweak, &shares[first],
-                                end - first);
-    columns.cipher.hash_to_bits(columns.blocks, secret_, columns.first_tweak, others.data(),
-                                end - first);
+    columns.hash.to_bits(columns.blocks, {}, columns.first, &shares[first], end - first);
+    columns.hash.to_bits(columns.blocks, secret_, columns.first, others.data(), end - first);
     for (std::uint64_t group = first; group < end; ++group)
       replies[group] ^= shares[group] ^ others[group - first];
   });

@@ -10,11 +10,13 @@ Verified::Verified(const Plan& plan, NodeId self, const Holdings& holdings, Stre
       with_next_(derive_key(view(keys_.next), "dofsp trio masks")),
       proofs_(ring_, keys_) {}
 
-// Of the request, and then of one share of each submitter's ballot.
+// Of the request and the ballots' ids, and then of one share of each ballot. On a small catalog,
+// shares of different ballots could be equal by chance.
 std::vector<Digest> Verified::digests_of(std::size_t share) const {
   std::vector<Digest> digests = {Hasher("dofsp trio request")
                                      .add(static_cast<std::uint64_t>(plan_.operation()))
                                      .add(plan_.request.threshold)
+                                     .add(view(holdings_.ballots))
                                      .finish()};
   for (const NodeId party : plan_.layout.submitters()) {
     Hasher hasher("dofsp ballot share");
@@ -45,7 +47,7 @@ RingKeys Verified::greet(Stream& coins) {
     const NodeId other = (share == 0 ? ring_.previous : ring_.next).other();
     nonces[plan_.layout.seat(other).lane] = heard[share].front();
     catch_unless(heard[share][1] == digests[share].front(),
-                 "the nodes were asked for different operations",
+                 "the nodes were given different operations or ballots",
                  {ring_.previous.other(), ring_.next.other()});
     for (std::size_t i = 0; i < submitters.size(); ++i)
       catch_unless(heard[share][2 + i] == digests[share][1 + i],

@@ -26,16 +26,41 @@ wire::Receipt Carrier::deliver(std::string_view ballot) {
   return session_.read(node_, Frame::kReceipt, false).receipt();
 }
 
+namespace {
+
+// Returns why a holder cannot be shown to have every ballot that the other took.
+std::string confirm(const Membership& membership, NodeId node,
+                    std::span<const std::string_view> ballots, const WaitRules& rules,
+                    Carried& carried) {
+  try {
+    Carrier carrier(membership, node, rules);
+    for (std::size_t i = 0; i < ballots.size(); ++i) {
+      if (!carried.refusals[i].empty()) continue;
+      const wire::Receipt receipt = carrier.deliver(ballots[i]);
+      if (!receipt.refusal().empty() && !receipt.held() && !receipt.overtaken())
+        return fmt::format("{} refused: {}", membership.job.name(node),
+                           words_of_peer(receipt.refusal()));
+    }
+    carried.bytes += carrier.bytes();
+    return {};
+  } catch (const PeerError& error) {
+    return error.what();
+  }
+}
+
+}  // namespace
+
 Carried carry(const Membership& membership, std::span<const std::string_view> ballots,
               const WaitRules& rules, const Reporter& report) {
   Carried carried;
   std::vector<std::string> failures;
   bool in_doubt = false;  // whether a node that failed had passed the next ballot on
-  for (const NodeId node : servers_of(membership.layout)) {
+  const std::vector<NodeId> holders = servers_of(membership.layout);
+  for (const NodeId node : holders) {
     const std::string& name = membership.job.name(node);
+    std::string not_passed_on;
     try {
       Carrier carrier(membership, node, rules);
-      std::string not_passed_on;
       while (carried.refusals.size() < ballots.size()) {
         const bool may_be_held = std::exchange(in_doubt, true);
         const wire::Receipt receipt = carrier.deliver(ballots[carried.refusals.size()]);
@@ -46,15 +71,22 @@ Carried carry(const Membership& membership, std::span<const std::string_view> ba
         if (!receipt.not_passed_on().empty())
           not_passed_on = words_of_peer(receipt.not_passed_on());
       }
-      if (!not_passed_on.empty())
-        tell(report, Severity::kWarning,
-             fmt::format("only {} has it for now, and will pass it on before the next run: {}",
-                         name, not_passed_on));
       carried.bytes = carrier.bytes();
-      return carried;
     } catch (const PeerError& error) {
       if (std::ranges::count(failures, error.what()) == 0) failures.emplace_back(error.what());
+      continue;
     }
+    // One holder of a trio may cheat, and drop what only it has.
+    const bool distrusted = membership.job.scheme == Scheme::kTrio;
+    if (distrusted && std::ranges::count(carried.refusals, "") > 0)
+      not_passed_on = failures.empty()
+                          ? confirm(membership, holders.back(), ballots, rules, carried)
+                          : failures.front();
+    if (!not_passed_on.empty())
+      tell(report, Severity::kWarning,
+           fmt::format("only {} is known to have it, and will pass it on before the next run{}: {}",
+                       name, distrusted ? " unless it cheats" : "", not_passed_on));
+    return carried;
   }
   const std::string cause = fmt::format("{}", fmt::join(failures, "; and "));
   if (carried.refusals.empty()) throw PeerError(cause);

@@ -26,8 +26,8 @@ struct Carried {
   std::uint64_t bytes = 0;
 };
 
-/// Hands ballots to the first holder that answers. One that it cannot pass on gets a warning.
-/// Throws `PeerError` if none answers.
+/// Hands ballots to the first holder that answers, and under `trio` to both. It warns if only one
+/// has them. Throws `PeerError` if none answers.
 Carried carry(const Membership& membership, std::span<const std::string_view> ballots,
               const WaitRules& rules, const Reporter& report);
 

@@ -19,6 +19,7 @@ namespace {
 struct Answers {
   std::vector<FetchedResult> results;
   std::set<std::string> stale_runs;
+  std::set<std::string> held_ids;  // of the caller's ballot, under trio
   std::vector<std::string> problems;
   bool none_yet = false;  // from a node that may have one later
   bool unreachable = false;
@@ -28,6 +29,11 @@ struct Answers {
     for (FetchedResult& result : results) {
       if (result.run.empty() ? !stale_runs.empty() : stale_runs.contains(result.run))
         result.age = wire::ResultNote::STALE;
+      // A note is one node's word, and all three signed the ids that the run counted.
+      for (const std::string& id : held_ids) {
+        if (std::ranges::count(result.counted, id, &wire::Submission::id) == 0)
+          result.age = wire::ResultNote::STALE;
+      }
     }
     const auto best = std::ranges::max_element(results, {}, [](const FetchedResult& result) {
       return std::pair(result.time, result.age == wire::ResultNote::CURRENT);
@@ -43,11 +49,12 @@ void ask_node(const Membership& membership, NodeId node, const Frame& hello, con
   session.write(node, hello);
   const Frame first = session.read(node, Frame::kParcel);
   const wire::ResultNote& note = first.parcel().note();
+  const bool stated = membership.job.scheme == Scheme::kTrio;
+  if (stated && node != membership.self) answers.held_ids.insert(note.latest());
   if (note.age() == wire::ResultNote::STALE) answers.stale_runs.insert(note.run());
   if (note.age() == wire::ResultNote::STALE && hello.hello().current_only()) return;
   const Bytes bytes = receive_parcel(first, most_sealed_bytes(membership),
                                      [&] { return session.read(node, Frame::kStep); });
-  const bool stated = membership.job.scheme == Scheme::kTrio;
   FetchedResult result{node == membership.self ? decode_result(bytes, membership)
                        : stated                ? read_statements(membership, bytes)
                                                : open_result(membership, bytes),
@@ -69,8 +76,11 @@ Answers ask_all(const Membership& membership, const Frame& hello, const WaitRule
                                                          : servers_of(membership.layout)) {
     try {
       ask_node(membership, node, hello, rules, answers);
-    } catch (const Rejected&) {
-      throw;
+    } catch (const Rejected& error) {
+      // Under trio a result that passes is right, whatever the other holder gave.
+      if (membership.job.scheme != Scheme::kTrio) throw;
+      answers.problems.push_back(
+          fmt::format("from {}: {}", membership.job.name(node), error.what()));
     } catch (const ProtocolError& error) {
       answers.problems.push_back(membership.job.name(node) + ": " + error.what());
     } catch (const PeerError& error) {

@@ -47,8 +47,9 @@ Cost await_done(const Membership& membership, Session& session, const Reporter& 
 void check_own_set(const Plan& plan, const Outcome& outcome, const BitVector& set) {
   if (!plan.criteria.must_accept(kLeader) || outcome.lies_in(set)) return;
   throw PeerError(
-      "the result is not in the leader's own set, so a node cheated or holds damaged data; it was "
-      "not announced");
+      std::string(
+          "the result is not in the leader's own set, so a node cheated or holds damaged data") +
+      (has_equals(plan.layout.scheme()) ? "" : "; it was not announced"));
 }
 
 Bytes sealed_for_submitters(const Membership& membership, const Plan& plan, const Outcome& outcome,
@@ -109,8 +110,8 @@ Outcome confer_and_seal(const Membership& membership, const Plan& plan, const Ho
   return std::move(conclusion.outcome);
 }
 
-Run attempt(const Membership& membership, const Plan& full, const BitVector& set,
-            const WaitRules& rules, const Reporter& report) {
+LedRun attempt(const Membership& membership, const Plan& full, const BitVector& set,
+               const WaitRules& rules, const Reporter& report, bool& started) {
   // Handshakes that overlap would choose the same pad slot, and waste it.
   Duration waited{};
   std::optional<FileLock> turn(std::in_place,
@@ -132,13 +133,16 @@ Run attempt(const Membership& membership, const Plan& full, const BitVector& set
     holdings.set = &set;
     if (const auto warning = compare_run_counts(membership, welcomes))
       tell(report, Severity::kWarning, *warning);
-    for (const auto& [node, start] : broker(membership, plan, session, welcomes))
+    for (const auto& [node, start] : broker(membership, plan, session, welcomes)) {
+      started = true;
       session.write(node, start);
+    }
     turn.reset();
-    Run run{equals ? confer_and_seal(membership, plan, holdings, session, counted)
-                   : ask_and_announce(membership, plan, set, session, counted),
-            {},
-            absent};
+    LedRun run{{equals ? confer_and_seal(membership, plan, holdings, session, counted)
+                       : ask_and_announce(membership, plan, set, session, counted),
+                {},
+                absent},
+               result_of(plan, {}, counted).counted};
     const Cost between = await_done(membership, session, report);
     run.cost = session.cost();
     run.cost.field = plan.field;
@@ -150,17 +154,19 @@ Run attempt(const Membership& membership, const Plan& full, const BitVector& set
 
 }  // namespace
 
-Run lead_run(const Membership& membership, Request request, const BitVector& set,
-             const WaitRules& rules, const Reporter& report) {
+LedRun lead_run(const Membership& membership, Request request, const BitVector& set,
+                const WaitRules& rules, const Reporter& report) {
   const Plan plan = membership.plan(request);
   for (int tries = 1;; ++tries) {
+    bool started = false;
     try {
-      Run run;
+      LedRun run;
       with_ballots_in_step(membership, rules,
-                           [&] { run = attempt(membership, plan, set, rules, report); });
+                           [&] { run = attempt(membership, plan, set, rules, report, started); });
       return run;
     } catch (const SlotTaken&) {
-      if (tries == kSlotAttempts) throw;
+      // Otherwise a node that cheats could have one command make several runs.
+      if (started || !membership.uses_pads() || tries == kSlotAttempts) throw;
       std::this_thread::sleep_for(Duration(tries * (system_key()[0] % 64)));
     }
   }

@@ -39,7 +39,7 @@ std::vector<std::size_t> absent_from(const Membership& membership, const Welcome
     } else if (!found.empty()) {
       problems["the latest submission reached only one holder, or a holder lost its state, for"]
           .push_back(name);
-    } else if (membership.job.min_answers > 0) {
+    } else if (membership.job.min_answers > 0 && !stale) {
       absent.push_back(party);
     } else {
       problems[stale ? "the catalog or the job has changed since the submission from"
@@ -60,20 +60,20 @@ Holdings open_leaders_parts(const Membership& membership, const Plan& plan,
                             wire::Welcome& welcome) {
   Holdings holdings;
   holdings.shares.resize(membership.layout.parties());
-  wire::Welcome checked;
+  std::vector<wire::Submission> checked;
   for (const NodeId party : membership.layout.submitters()) {
     if (std::ranges::binary_search(plan.absent, party)) continue;
     const wire::Submission& given =
         *std::ranges::find(welcome.submissions(), party, &wire::Submission::party);
     const Ballot ballot = Ballot::parse(given.for_leader());
-    const wire::Submission& label = *checked.add_submissions() =
-        check_ballot(membership, ballot, false);
+    const wire::Submission& label = checked.emplace_back(check_ballot(membership, ballot, false));
     expect(label.party() == party && label.id() == given.id(),
            "a holder gave the leader another ballot than the one that it counts");
     holdings.shares[party] =
         std::make_shared<Shares>(expand_part(plan, 0, open_part(membership, ballot)));
   }
-  welcome.mutable_submissions()->Swap(checked.mutable_submissions());
+  holdings.ballots = digest_of_labels(checked);
+  welcome.mutable_submissions()->Assign(checked.begin(), checked.end());
   return holdings;
 }
 

@@ -59,8 +59,13 @@ std::uint64_t submit(const Membership& membership, const BitVector& input, const
   // Older holders may run such a job, and they know no ballots.
   try {
     return submit_shares(membership, input, rules);
-  } catch (const Unreachable&) {
-    return submit_ballot(membership, input, rules, report);
+  } catch (const Unreachable& unreachable) {
+    try {
+      // The holder that can be reached may reach the other.
+      return submit_ballot(membership, input, rules, report);
+    } catch (const PeerError&) {
+      throw unreachable;
+    }
   }
 }
 

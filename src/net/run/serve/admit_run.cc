@@ -12,7 +12,7 @@ std::unique_ptr<Coins> ServedRun::shake_hands() {
   Frame reply;
   wire::Welcome& welcome = *reply.mutable_welcome() = service_.welcome(hello_);
   if (is_real()) check_policy(welcome);
-  const Submissions::Snapshot submitted = service_.submissions.snapshot();
+  const Submissions::Snapshot& submitted = submitted_.emplace(service_.submissions.snapshot());
   for (const wire::Submission& label : submitted.labels) *welcome.add_submissions() = label;
   *counted_.mutable_submissions() = welcome.submissions();
   std::unique_ptr<Coins> coins;
@@ -23,6 +23,8 @@ std::unique_ptr<Coins> ServedRun::shake_hands() {
                            has_gates(membership_.job.scheme) ? submitted.digest : own_.digest);
   }
   count_in(submitted);
+  // Equals first compare their copies, so that a bad ballot is not frozen in.
+  if (!has_equals(membership_.job.scheme)) inputs_taken();
   if (!membership_.layout.can_be_left_out(membership_.self)) take_run();
   service_.log(fmt::format("run {} started: {}", label(), name_of(plan_.operation())));
   return coins;
@@ -108,14 +110,18 @@ PadCoins::Slots ServedRun::take_slots(const wire::Agree& agree) {
 }
 
 void ServedRun::count_in(const Submissions::Snapshot& submitted) {
-  membership_.check_absent(submitted.absent);
+  service_.submissions.check_countable(submitted);
   holdings_.shares = submitted.shares;
+  holdings_.ballots = submitted.digest;
   for (const wire::Submission& label : submitted.labels) {
     if (!label.stale()) (*kept_.mutable_counted())[label.party()] = label.id();
   }
-  if (submitted.absent.empty()) return;
-  service_.submissions.freeze(submitted);
-  plan_ = membership_.plan(plan_.request, submitted.absent);
+  if (!submitted.absent.empty()) plan_ = membership_.plan(plan_.request, submitted.absent);
+}
+
+void ServedRun::inputs_taken() {
+  if (submitted_ && !submitted_->absent.empty()) service_.submissions.freeze(*submitted_);
+  submitted_.reset();
 }
 
 void ServedRun::take_run() {

@@ -30,6 +30,7 @@ KeptResults::KeptResults(const Membership& membership, State& state, Submissions
 
 void KeptResults::keep(Operation operation, wire::KeptResult result) {
   result.set_catalog(std::string(view(membership_.catalog)));
+  result.set_question(question_mark(membership_.job));
   state_.put_result(membership_.job.id, name_of(kept_as(operation)), result.SerializeAsString());
 }
 
@@ -38,7 +39,9 @@ std::optional<wire::KeptResult> KeptResults::find(std::optional<Operation> opera
       membership_.job.id, operation ? std::optional(name_of(kept_as(*operation))) : std::nullopt);
   if (!stored) stored = state_.result(membership_.job.id, kAnyOperation);
   wire::KeptResult result;
-  if (!stored || !result.ParseFromString(*stored) || result.catalog() != view(membership_.catalog))
+  if (!stored || !result.ParseFromString(*stored) ||
+      result.catalog() != view(membership_.catalog) ||
+      result.question() != question_mark(membership_.job))
     return std::nullopt;
   return result;
 }

@@ -12,7 +12,7 @@ class KeptResults {
   KeptResults(const Membership& membership, State& state, Submissions& submissions);
 
   void keep(Operation operation, wire::KeptResult result);
-  /// Of one operation, or else of any. Nothing if there is none for today's catalog.
+  /// Of one operation, or else of any. Nothing if there is none for today's catalog and question.
   std::optional<wire::KeptResult> find(std::optional<Operation> operation);
   /// Whether a result counted the latest answer of a submitter, or for this node's own party,
   /// whose set now has the digest `own_set`, of everyone that the node holds.

@@ -26,7 +26,9 @@ class SiblingLine {
       trouble = error.what();
     }
     if (!receipt.refusal().empty() && !receipt.held())
-      throw ProtocolError(words_of_peer(receipt.refusal()));
+      throw ProtocolError(fmt::format("its sibling, {}, does not take the ballot: {}",
+                                      membership_.job.name(*node_),
+                                      words_of_peer(receipt.refusal())));
   }
 
   std::string trouble;
@@ -52,6 +54,11 @@ void take_ballot(NodeService& service, const Caller& caller, const Bytes& bytes,
   service.submissions.check_wanted(label);
   service.state.check_writable(bytes.size());
   if (sibling != nullptr) sibling->pass_on(bytes);
+  // Older nodes may run such a job, and could never catch up on a ballot.
+  if (sibling != nullptr && !sibling->trouble.empty() &&
+      service.membership.job.is_as_first_released())
+    throw ProtocolError("in a version 1 job, both holders must take a ballot at once: " +
+                        sibling->trouble);
   service.submissions.replace(label, bytes, std::move(shares));
   service.log(fmt::format("{} submitted: ballot {}{}", party, to_hex(label.id()),
                           caller.id() == label.party() ? "" : ", by way of " + caller.name()));
@@ -79,6 +86,7 @@ void serve_ballots(NodeService& service, Caller& caller, const wire::Hello& hell
       service.log_failure("refused a ballot from " + caller.name(), error);
       receipt.set_refusal(error.what());
       receipt.set_held(dynamic_cast<const AlreadyHeld*>(&error) != nullptr);
+      receipt.set_overtaken(dynamic_cast<const Overtaken*>(&error) != nullptr);
     }
   }
 }

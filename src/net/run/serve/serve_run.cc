@@ -1,6 +1,7 @@
 #include <absl/cleanup/cleanup.h>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <future>
 
 #include "net/run/equals.h"
@@ -51,7 +52,7 @@ void ServedRun::answer_leader(std::unique_ptr<Coins> coins) {
   const Frame announcement = play(*make_node(plan_, membership_.self, holdings_, *coins));
   coins.reset();  // This erases their pad slots.
   Outcome outcome = receive_outcome(announcement, plan_, [&] { return await(); });
-  if (!membership_.layout.submitters().empty()) receive_sealed();
+  if (!membership_.layout.submitters().empty()) kept_.set_sealed(receive_sealed());
   // A helper is told nothing, and leaves the checks to the submitters.
   if (own_.bits) check_announcement(outcome, plan_, opened_);
   take_result(std::move(outcome));
@@ -77,12 +78,10 @@ void ServedRun::confer() {
   take_result(conclusion.outcome);
   try {
     if (membership_.job.scheme == Scheme::kTrio) {
-      send_parcel(membership_.layout.submitters().empty()
-                      ? ""
-                      : make_statement(membership_, plan_, conclusion, counted_),
-                  [&](const Frame& frame) { write(frame); });
+      exchange_statements(conclusion);
+    } else {
+      kept_.set_sealed(receive_sealed());
     }
-    receive_sealed();
   } catch (const PeerError&) {
     // This node's own result stands, whatever becomes of the submitters'.
     if (own_.bits) keep_result();
@@ -90,9 +89,24 @@ void ServedRun::confer() {
   }
 }
 
-void ServedRun::receive_sealed() {
+// Without its own statement among them, this node would vouch for another run's result.
+void ServedRun::exchange_statements(const Conclusion& conclusion) {
+  const Bytes own = membership_.layout.submitters().empty()
+                        ? ""
+                        : make_statement(membership_, plan_, conclusion, counted_);
+  send_parcel(own, [&](const Frame& frame) { write(frame); });
+  Bytes sealed = receive_sealed();
+  if (wire::Statements all; !own.empty() && !(all.ParseFromString(sealed) &&
+                                              std::ranges::count(all.sealed(), own) == 1)) {
+    throw Rejected(fmt::format("cheating: {} left statements for the submitters that lack {}'s",
+                               membership_.job.name(kLeader), membership_.member().name));
+  }
+  kept_.set_sealed(std::move(sealed));
+}
+
+Bytes ServedRun::receive_sealed() {
   const Next next = [&] { return await(); };
-  kept_.set_sealed(receive_parcel(next(), most_sealed_bytes(membership_), next));
+  return receive_parcel(next(), most_sealed_bytes(membership_), next);
 }
 
 void ServedRun::take_result(Outcome outcome) {
@@ -147,6 +161,7 @@ void serve_run(NodeService& service, Caller& leader, const wire::Hello& hello) {
   try {
     run.serve();
   } catch (const std::exception& error) {
+    run.release();
     if (hello.purpose() == wire::Hello::RUN) {
       service.log_failure(fmt::format("run {} ended early{}", run.label(),
                                       run.has_opened() ? ", after its opening" : ""),

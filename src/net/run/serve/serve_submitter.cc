@@ -51,7 +51,7 @@ void serve_result(NodeService& service, Caller& caller, const wire::Hello& hello
          "a message is malformed: its operation is unknown");
   const std::optional<wire::KeptResult> kept = service.results.find(
       hello.has_wanted() ? std::optional(static_cast<Operation>(hello.wanted())) : std::nullopt);
-  if (!own && service.submissions.is_frozen() && !service.submissions.ids().contains(caller.id()))
+  if (!own && service.submissions.froze_out(caller.id()))
     throw PeerError(
         fmt::format("the run went ahead without {}, and its result is only for those who answered; "
                     "ask one of them",
@@ -68,6 +68,7 @@ void serve_result(NodeService& service, Caller& caller, const wire::Hello& hello
   wire::ResultNote& note = *first.mutable_parcel()->mutable_note();
   note.set_age(service.results.age(*kept, caller.id(), service.own_set().digest));
   note.set_run(kept->run());
+  note.set_latest(service.submissions.ids()[caller.id()]);
   *note.mutable_opened() = kept->opened();
   const bool wanted = !hello.current_only() || note.age() != wire::ResultNote::STALE;
   send_parcel(

@@ -12,11 +12,15 @@ class ServedRun final : public Peers {
   ServedRun(NodeService& service, Caller& leader, const wire::Hello& hello, Inbox& inbox);
 
   void serve();
-  [[nodiscard]] bool has_opened() const { return !opened_.empty(); }
+  [[nodiscard]] bool has_opened() const { return opening_ || !opened_.empty(); }
   [[nodiscard]] std::string label() const { return to_hex(hello_.run().substr(0, 4)); }
 
   void send(NodeId to, Message message) override;
   Message receive(NodeId from) override;
+  void inputs_taken() override;
+  void opening() override { opening_ = true; }
+  /// Lets parties submit again, if this run held them up.
+  void release() { submitted_.reset(); }
 
  private:
   // admit_run.cc has the handshake.
@@ -39,7 +43,8 @@ class ServedRun final : public Peers {
   void confer();
   void take_result(Outcome outcome);
   bool accepts(const Outcome& outcome);
-  void receive_sealed();
+  void exchange_statements(const Conclusion& conclusion);
+  Bytes receive_sealed();
   void keep_result();
   Frame await(std::optional<Frame::ContentCase> due = {});
   void write(const Frame& frame);
@@ -53,7 +58,9 @@ class ServedRun final : public Peers {
   OwnSet own_;
   Holdings holdings_;
   std::optional<Link> link_;
+  std::optional<Submissions::Snapshot> submitted_;  // until the inputs are taken
   wire::Welcome counted_;
+  bool opening_ = false;
   std::vector<Opening> opened_;
   wire::KeptResult kept_;
 };

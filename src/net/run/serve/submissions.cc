@@ -2,17 +2,29 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "net/run/ballot.h"
 #include "protocol/core/submission.h"
 
 namespace dofsp::net {
+namespace {
+
+wire::Frozen ids_in(const Submissions::Snapshot& snapshot) {
+  wire::Frozen note;
+  for (const wire::Submission& label : snapshot.labels) {
+    if (!label.stale()) (*note.mutable_ids())[label.party()] = label.id();
+  }
+  return note;
+}
+
+}  // namespace
 
 Submissions::Submissions(const Membership& membership, State& state, const Reporter& report)
     : membership_(membership), plan_(membership.plan({})), state_(state) {
-  // New terms need new submissions, and so start afresh.
-  if (wire::Frozen note;
-      note.ParseFromString(state.frozen(membership.job.id)) && note.terms() == binding(kLeader))
-    frozen_ = note;
+  // It outlasts any change to the job's terms, since the answers are still the same people's.
+  if (const std::string note = state.frozen(membership.job.id); !note.empty())
+    frozen_.emplace().ParseFromString(note);
   for (const NodeId party : membership.layout.submitters()) {
     std::optional<State::Share> stored;
     try {
@@ -62,11 +74,15 @@ void Submissions::check_wanted_locked(const wire::Submission& label) const {
   if (frozen_ &&
       (!frozen_->ids().contains(label.party()) || frozen_->ids().at(label.party()) != label.id())) {
     throw ProtocolError(
-        "the answers are frozen, since a run has gone ahead without some parties, and a second "
-        "result would give the new answer away; make a new job");
+        std::string(
+            "the answers are frozen, since a run has gone ahead without some parties, and a second "
+            "result would give the new answer away; ") +
+        (entry != entries_.end() && entry->second.label.stale()
+             ? "put the job file and the catalog back as they were"
+             : "make a new job only if all accept that its result could too"));
   }
   if (held != nullptr && !is_newer(label, *held)) {
-    throw ProtocolError(
+    throw Overtaken(
         fmt::format("the ballot is a replay, or is out of date: a later answer from {0} stands; to "
                     "change that, {0} must submit again, with a clock that is right",
                     name));
@@ -96,14 +112,14 @@ Submissions::Snapshot Submissions::snapshot() {
   Snapshot made;
   made.shares.resize(membership_.layout.parties());
   const std::lock_guard lock(mutex_);
-  Hasher labels("dofsp submissions");
   for (const auto& [party, entry] : entries_) {
+    // Its party cannot submit again, but the other holder can pass the ballot on.
+    if (entry.damage && frozen_) continue;
     if (entry.damage) throw DamagedFile(*entry.damage);
     made.shares[party] = entry.shares;
     made.labels.push_back(entry.label);
-    if (entry.shares) labels.add(party).add(entry.label.id());
   }
-  made.digest = labels.finish();
+  made.digest = digest_of_labels(made.labels);
   for (const NodeId party : membership_.layout.submitters()) {
     if (!made.shares[party]) made.absent.push_back(party);
   }
@@ -117,28 +133,44 @@ Submissions::Snapshot Submissions::snapshot() {
   return made;
 }
 
-void Submissions::freeze(const Snapshot& snapshot) {
-  wire::Frozen note;
-  note.set_terms(binding(kLeader));
-  for (const wire::Submission& label : snapshot.labels) {
-    if (!label.stale()) (*note.mutable_ids())[label.party()] = label.id();
-  }
+void Submissions::check_countable(const Snapshot& snapshot) {
   const std::lock_guard lock(mutex_);
-  if (frozen_) return;
-  state_.freeze(membership_.job.id, note.SerializeAsString());
-  frozen_ = note;
+  const wire::Frozen counted = ids_in(snapshot);
+  if (frozen_ && !std::ranges::all_of(frozen_->ids(), [&](const auto& each) {
+        return counted.ids().contains(each.first) && counted.ids().at(each.first) == each.second;
+      })) {
+    throw PeerError(
+        "the answers are frozen, since a run has gone ahead without some parties, and one that it "
+        "counted is now lost or was made for other terms; put the job file back as it was, or "
+        "deliver that ballot again");
+  }
+  // An earlier run may have counted it, and two results would then show it.
+  for (const wire::Submission& label : snapshot.labels) {
+    if (!label.stale()) continue;
+    throw PeerError(fmt::format(
+        "the catalog or the job has changed since the submission from {}, who must submit again",
+        membership_.job.name(label.party())));
+  }
+  membership_.check_absent(snapshot.absent);
 }
 
-bool Submissions::is_frozen() {
+void Submissions::freeze(const Snapshot& snapshot) {
   const std::lock_guard lock(mutex_);
-  return frozen_.has_value();
+  if (frozen_) return;
+  state_.freeze(membership_.job.id, ids_in(snapshot).SerializeAsString());
+  frozen_ = ids_in(snapshot);
+}
+
+bool Submissions::froze_out(NodeId party) {
+  const std::lock_guard lock(mutex_);
+  return frozen_ && !frozen_->ids().contains(party);
 }
 
 std::map<NodeId, std::string> Submissions::ids() {
   const std::lock_guard lock(mutex_);
   std::map<NodeId, std::string> all;
   for (const auto& [party, entry] : entries_) {
-    if (!entry.label.stale() || membership_.job.min_answers == 0) all[party] = entry.label.id();
+    if (!entry.damage || !frozen_) all[party] = entry.label.id();
   }
   return all;
 }

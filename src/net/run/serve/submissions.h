@@ -16,6 +16,12 @@ class AlreadyHeld : public ProtocolError {
   using ProtocolError::ProtocolError;
 };
 
+/// The node has a later ballot of that party.
+class Overtaken : public ProtocolError {
+ public:
+  using ProtocolError::ProtocolError;
+};
+
 /// What parties have handed to one holder: on the disk, and its own shares expanded in memory.
 class Submissions {
  public:
@@ -44,10 +50,12 @@ class Submissions {
 
   /// Throws `DamagedFile`.
   Snapshot snapshot();
+  /// Throws `PeerError` unless a run may count just these.
+  void check_countable(const Snapshot& snapshot);
   /// Before a run that goes ahead without a party. Two results, with and without it, would show
   /// its answer.
   void freeze(const Snapshot& snapshot);
-  [[nodiscard]] bool is_frozen();
+  [[nodiscard]] bool froze_out(NodeId party);
   /// The id of each party's latest submission.
   std::map<NodeId, std::string> ids();
 
