@@ -18,7 +18,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       fuzz::require(!column.empty() || catalog->score(item).empty());
       fuzz::require(printable(catalog->name(item)).find_first_of("\n\x1b") == std::string::npos);
     }
-    fuzz::require(catalog->listed(decode_text("set", input.file()), {}).items.size() ==
+    const std::string set = input.file();
+    SetOptions options;
+    if (set.find("rating") != std::string::npos) options.ratings = {"rating", "0:5:0.5"};
+    fuzz::require(catalog->listed(decode_text("set", set), options).items.size() ==
                   catalog->size());
     if (!input.empty())
       fuzz::require(catalog->satisfying(decode_text("constraints", input.file()), {}).size() ==

@@ -101,7 +101,7 @@ TEST(Equals, AHolderThatForgesTheCountOfAThresholdIsCaught) {
   const Instance instance = Instance::worst(2, Levels(100));
   const auto part = [](const Plan& plan, NodeId self, const Holdings& holdings, Coins& coins,
                        Peers& honest) {
-    Tampering peers(honest, [&, first = self != kLeader](NodeId, Message& message) mutable {
+    Tampering peers(honest, [first = true](NodeId, Message& message) mutable {
       if (message.kind == Kind::kShare && std::exchange(first, false)) message.body[0] ^= 64;
       return true;
     });
