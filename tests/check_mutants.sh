@@ -12,7 +12,7 @@ for file in "${files[@]}"; do
   for line in $(grep -nE '\b(catch_unless|expect)\(|proofs_\.settle\(\);' "$file" | cut -d: -f1); do
     checks+=("$(basename "$file" .cc)_$line")
     out="std::getenv(\"WITHOUT_${checks[-1]}\") != nullptr"
-    sed -i -E -e "${line}s/\b(catch_unless|expect)\(/&$out || /" \
+    sed -i -E -e "${line}s/\b(catch_unless|expect)\(/&$out ? true : /" \
       -e "${line}s/proofs_\.settle\(\);/if (!($out)) &/" "$file"
   done
 done

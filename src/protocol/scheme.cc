@@ -122,6 +122,10 @@ std::vector<std::string> cautions(const Plan& plan, bool networked) {
         "items, and the two-party field tells the replicas about the size of the leader's largest "
         "level");
   }
+  if (plan.criteria.prefer == Preference::kLowestTotal && plan.criteria.scale == Scale())
+    all.emplace_back(
+        "where ratings are answers, yes is 2 and maybe is 1, so the lowest total prefers maybe; "
+        "for yes, maximize it");
   if (networked && plan.layout.uses_queries() && (naive || plan.operation() != Operation::kCount)) {
     all.emplace_back(
         "in this scheme a replica can count its queries, and so learns how far down its own set "

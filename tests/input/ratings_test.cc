@@ -100,6 +100,25 @@ TEST(Ratings, APollsRowMayHoldNumbers) {
   EXPECT_EQ(rated("Busy,a,b,c\nbusy,1,0,1\n", "0:2").items, "b=2 ");
 }
 
+TEST(Ratings, APollsRowLosesNothingUnseen) {
+  EXPECT_THAT(rated("name,a,b,c\nKim,4,5,3,2\n", "1:5").items,
+              HasSubstr(":2: this row has more fields"));
+  EXPECT_THAT(rated("name,a,b,c\nKim,yes,no,no,yes\n", "").items, HasSubstr("more fields"));
+  EXPECT_EQ(rated("id,name,a,b,,\n1,Kim,4,5,,\n", "1:5", {.strict = true}).items, "b=5 a=4 ");
+  EXPECT_THAT(rated("name,aa,b,c\nKim,5,3,2\n", "1:5").told, HasSubstr("'aa'"));
+  EXPECT_THAT(rated("aa,b,c\nno,yes,no\n", "").items, HasSubstr("could name the row"));
+  EXPECT_THAT(rated("aa,b,c\nyes,no,yes\n", "").told, HasSubstr("'aa'"));
+}
+
+TEST(Ratings, TheLowestTotalOfAnswersGetsAWarning) {
+  const Scratch files;
+  const std::string set = files.write("set", "item,r\na,yes\nb,maybe\n");
+  EXPECT_THAT(run({"solve", "--catalog", files.write("c", "item\na\nb\n"), "--minimize-total", "r",
+                   set, set})
+                  .err,
+              HasSubstr("prefers maybe"));
+}
+
 TEST(Ratings, APointBetweenTabsMayGroupThousands) {
   EXPECT_THAT(rated("item\trating\na\t1.000\nb\t900\n", "0:5000").items,
               HasSubstr("grouped thousands"));

@@ -90,7 +90,37 @@ TEST_F(NetworkAttack, NorCanAHolder) {
   cluster_.kill("h");
   cluster_.files.write("job/keys/h.state", old_state);
   cluster_.start("h");
-  expect_failure(heard({"--wait", "--deadline", "1"}), 3, {"deadline passed"});
+  expect_failure(heard({"--wait", "--deadline", "1"}), 3, {"deadline passed", "different ballots"});
+}
+
+TEST_F(NetworkAttack, NotEvenIfTheOtherHasNoResult) {
+  cluster_.kill("i");
+  const std::string before = read_file(cluster_.state_file("i"));
+  cluster_.start("i");
+  ASSERT_EQ(cluster_.lead().code, 0);
+  cluster_.nodes.clear();
+  cluster_.files.write("job/keys/i.state", before);
+  cluster_.start("i");
+  ASSERT_EQ(run(cluster_.command("submit", "bob", {"--timeout", "1"})).code, 0);
+  cluster_.start("h");
+  EXPECT_THAT(heard({"--json"}).out, HasSubstr(R"("stale":true)"));
+}
+
+TEST_F(NetworkAttack, AHolderThatTakesABallotAndThenRefusesItsSiblingIsNoSuccess) {
+  cluster_.kill("h");
+  std::atomic<int> calls = 0;
+  const net::Membership h = cluster_.membership("h");
+  net::Listener cheat(h.member().address, net::kDefaultTimeout);
+  cheat.start(h.identity, [&](net::Incoming& call) {
+    net::Frame frame, reply;
+    reply.mutable_welcome();
+    const bool from_sibling = calls++ > 0;
+    while (call.read(frame)) {
+      if (frame.has_step()) reply.mutable_receipt()->set_refusal(from_sibling ? "no" : "");
+      if (!frame.has_parcel()) call.write(reply);
+    }
+  });
+  expect_failure(run(cluster_.command("submit", "bob")), 3, {"one holder took it, but i refused"});
 }
 
 // Helper h cannot reach i here, as if it chose not to, and then forgets what it was given.

@@ -44,6 +44,22 @@ TEST_P(Freezing, OutlastsAChangeOfTerms) {
   EXPECT_EQ(cluster_.lead().out, first);
 }
 
+TEST_P(Freezing, OutlastsARestartEvenWithNoBallot) {
+  edit_job("min_answers = 3", "min_answers = 2");
+  EXPECT_EQ(cluster_.lead().code, 0);
+  cluster_.start_all();
+  expect_failure(submit("dave"), 3, {"frozen"});
+}
+
+TEST_P(Freezing, AWithdrawnBallotStaysSoAcrossAChangeOfTerms) {
+  const std::string older = cluster_.files.path("ballot");
+  run(cluster_.command("submit", "dave", {"--out", older}));
+  edit_job("max_runs = 10", "max_runs = 11");
+  submit("dave");
+  edit_job("max_runs = 11", "max_runs = 10");
+  expect_failure(run(cluster_.command("deliver", "alice", {older})), 3, {"a later answer"});
+}
+
 TEST_P(Freezing, APartyThatAnsweredIsNeverAbsent) {
   cluster_.submit_all();
   EXPECT_EQ(cluster_.lead().code, 0);

@@ -80,8 +80,8 @@ TEST(Ot, MultipliesAcrossGroupsTilesAndBatches) {
 
 TEST(Ot, TellsBothWhichValuesDiffer) {
   std::array<std::vector<bool>, 2> found;
-  std::vector<bool> expected;
-  for (int i = 0; i < 257; ++i) expected.push_back(i % 2 == 1);
+  std::vector<bool> expected(257);
+  for (std::size_t i = 1; i < expected.size(); i += 2) expected[i] = true;
   confer(
       std::array<NodeId, 2>{0, 1}, 2, [](NodeId, NodeId, const Message&) {}, {},
       [&](NodeId self, Peers& peers) {

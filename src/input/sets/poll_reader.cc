@@ -1,9 +1,8 @@
 #include "input/sets/poll_reader.h"
 
 #include <algorithm>
-#include <set>
 
-#include "input/sets/matcher.h"
+#include "input/sets/poll_row.h"
 #include "input/sets/slots.h"
 #include "input/sets/tally.h"
 #include "text/unicode.h"
@@ -13,15 +12,6 @@ namespace dofsp {
 namespace {
 
 constexpr std::size_t kHeaderRows = 10;  // with any titles
-
-struct PollRow {
-  std::size_t offset;
-  std::vector<std::string> cells;
-
-  [[nodiscard]] std::string_view at(std::size_t column) const {
-    return column < cells.size() ? cells[column] : std::string_view();
-  }
-};
 
 PollRow copy_of(const RowReader& row) {
   PollRow copy{row.offset(), {}};
@@ -54,8 +44,8 @@ std::vector<std::string> headings_of(std::span<const PollRow> rows, bool in_brac
 
 class Poll {
  public:
-  Poll(const RankedItems& catalog, const Text& text, char delimiter, const SetOptions& options)
-      : catalog_(catalog), text_(text), options_(options), ratings_(options, delimiter) {}
+  Poll(const RankedItems& catalog, const Text& text, const SetOptions& options)
+      : catalog_(catalog), text_(text), options_(options) {}
 
   // Whether the last of `above` ends the header, and `first` is a person's row.
   bool starts_at(std::span<const PollRow> above, const PollRow& first) {
@@ -72,85 +62,14 @@ class Poll {
                         first);
   }
 
-  Listing read(RowReader& reader, const PollRow& header) {
-    const PollRow person = choose_person(reader);
-    Tally tally;
-    for (const std::size_t column : options_at_) tally.add(person.at(column), person.offset);
-    // The question, or the row's name, may ask for the options that do not suit.
-    const std::string_view first = header.at(*options_at_.begin());
-    const Heading question =
-        read_heading(first.ends_with(']') ? first.substr(0, first.find('[')) : "");
-    const bool refuses =
-        question == Heading::kRefuses ||
-        (!options_at_.contains(0) && read_heading(person.at(0)) == Heading::kRefuses);
-    if (question == Heading::kUnclear && !refuses && !options_.except)
-      doubt_set(text_, header.offset, options_,
-                "taking a yes to this question as accepting; if it refuses, give --set-except");
-    if (refuses && options_.except)
-      text_.fail(header.offset, "this poll says itself what is refused; drop --set-except");
-    if (has_numbers(person) && !refuses) return read_numbers(person, header);
-    tally.settle(text_, options_, refuses);
-    if (is_rated(options_)) ratings_.doubt_answers(text_, person.offset);
-    Matcher matcher(catalog_, text_, options_);
-    matcher.had_header();
-    // An option that the catalog lacks still gets its warning.
-    for (std::size_t column = 0; column < headings_.size(); ++column) {
-      const bool accepted = tally.accepts(person.at(column));
-      if (options_at_.contains(column) || (accepted && column > 0 && !refuses))
-        matcher.add(
-            headings_[column], header.offset,
-            is_rated(options_)
-                ? in_row(person, [&] { return ratings_.from_answer(person.at(column), tally); })
-                : Vote{accepted});
-    }
-    tell(options_.report, Severity::kNote,
-         text_.where(person.offset) + ": reading this row as a poll's " +
-             (refuses ? "refusals" : "answers"));
-    return matcher.finish();
+  Listing read(RowReader& reader, char delimiter, const PollRow& header) const {
+    return read_poll_row(catalog_, text_, delimiter, options_, columns_, header,
+                         choose_person(reader));
   }
 
  private:
-  // Without a scale, 0 and 1 are answers.
-  [[nodiscard]] bool has_numbers(const PollRow& row) const {
-    return !options_.ratings.scale.empty() &&
-           std::ranges::any_of(options_at_, [&](std::size_t column) {
-             return RatingReader::is_number(row.at(column));
-           });
-  }
-
-  template <typename Read>
-  Vote in_row(const PollRow& person, Read read) const {
-    try {
-      return read();
-    } catch (const InputError& error) {
-      text_.fail(person.offset, error.what());
-    }
-  }
-
-  Listing read_numbers(const PollRow& person, const PollRow& header) {
-    Matcher matcher(catalog_, text_, options_);
-    matcher.had_header();
-    bool unrated = false;
-    for (std::size_t column = 0; column < headings_.size(); ++column) {
-      const std::string_view cell = person.at(column);
-      if (options_at_.contains(column)) {
-        const Vote vote = in_row(person, [&] { return ratings_.among_numbers(cell); });
-        matcher.add(headings_[column], header.offset, vote);
-        unrated = unrated || (!vote.accepted && read_answer(cell) != Answer::kNo);
-      } else if (column > *options_at_.begin() && RatingReader::is_number(cell)) {
-        matcher.add(headings_[column], header.offset, {false});
-      }
-    }
-    if (unrated)
-      doubt_set(text_, person.offset, options_,
-                "taking an item with no rating as not accepted; to be sure, write no");
-    tell(options_.report, Severity::kNote,
-         text_.where(person.offset) + ": reading this row as a poll's ratings");
-    return matcher.finish();
-  }
-
   bool try_headings(std::vector<std::string> headings, const PollRow& first) {
-    options_at_.clear();
+    columns_.options.clear();
     Tally below;
     for (std::size_t column = 0; column < headings.size(); ++column) {
       if (headings[column].empty() ||
@@ -158,11 +77,12 @@ class Poll {
             (has_slots_ && window_in(headings[column], options_.dates))))
         continue;
       if (is_item(catalog_.find_one(first.at(column)))) return false;
-      options_at_.insert(column);
+      columns_.options.insert(column);
       below.add(first.at(column), first.offset);
     }
-    headings_ = std::move(headings);
-    return options_at_.size() >= 2 && (below.looks_like_answers() || has_numbers(first));
+    columns_.headings = std::move(headings);
+    return columns_.options.size() >= 2 &&
+           (below.looks_like_answers() || columns_.has_numbers(first, options_));
   }
 
   PollRow choose_person(RowReader& reader) const {
@@ -171,7 +91,7 @@ class Poll {
     do {
       PollRow row = copy_of(reader);
       const bool sums =
-          !options_at_.contains(0) &&
+          !columns_.options.contains(0) &&
           is_among(plain_form(row.at(0)), "count|total|totals|sum|summe|anzahl|gesamt|somme");
       const auto is_named = [&](const std::string& cell) {
         return same_name(cell, options_.answers);
@@ -193,10 +113,8 @@ class Poll {
   const RankedItems& catalog_;
   const Text& text_;
   const SetOptions& options_;
-  RatingReader ratings_;
   bool has_slots_ = has_slots(catalog_);
-  std::vector<std::string> headings_;
-  std::set<std::size_t> options_at_;
+  PollColumns columns_;
 };
 
 }  // namespace
@@ -204,7 +122,7 @@ class Poll {
 std::optional<Listing> read_poll(const RankedItems& catalog, const Text& text, const Table& table,
                                  const SetOptions& options) {
   if (options.answers == "none" || table.splitter == kNoDelimiter) return std::nullopt;
-  Poll poll(catalog, text, table.splitter, options);
+  Poll poll(catalog, text, options);
   std::vector<PollRow> above;
   RowReader reader(text, table.splitter, table.start);
   for (bool found = false; !found;) {
@@ -217,7 +135,7 @@ std::optional<Listing> read_poll(const RankedItems& catalog, const Text& text, c
     found = !above.empty() && poll.starts_at(above, row);
     if (!found) above.push_back(std::move(row));
   }
-  return poll.read(reader, above.back());
+  return poll.read(reader, table.splitter, above.back());
 }
 
 }  // namespace dofsp

@@ -178,10 +178,9 @@ void State::put_share(std::string_view job, std::string_view party, std::string_
   });
 }
 
-std::string State::frozen(std::string_view job) {
-  return with_records(kRead, [&](Records& records) {
-    return read_record(records, record_name("frozen", job)).value_or("");
-  });
+std::optional<std::string> State::frozen(std::string_view job) {
+  return with_records(
+      kRead, [&](Records& records) { return read_record(records, record_name("frozen", job)); });
 }
 
 void State::freeze(std::string_view job, std::string_view note) {

@@ -40,8 +40,8 @@ class State {
   void put_share(std::string_view job, std::string_view party, std::string_view binding,
                  std::string_view label, std::string_view share);
 
-  /// The note that a job's submissions may no longer change. Empty if there is none.
-  std::string frozen(std::string_view job);
+  /// The note that a job's submissions may no longer change, if there is one. It may be empty.
+  std::optional<std::string> frozen(std::string_view job);
   void freeze(std::string_view job, std::string_view note);
 
   /// Version 1 kept one result, of no known operation, and as it was sealed.

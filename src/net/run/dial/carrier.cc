@@ -28,7 +28,7 @@ wire::Receipt Carrier::deliver(std::string_view ballot) {
 
 namespace {
 
-// Returns why a holder cannot be shown to have every ballot that the other took.
+// Gives a holder every ballot that the other took. Returns why it could not be asked, if so.
 std::string confirm(const Membership& membership, NodeId node,
                     std::span<const std::string_view> ballots, const WaitRules& rules,
                     Carried& carried) {
@@ -38,8 +38,9 @@ std::string confirm(const Membership& membership, NodeId node,
       if (!carried.refusals[i].empty()) continue;
       const wire::Receipt receipt = carrier.deliver(ballots[i]);
       if (!receipt.refusal().empty() && !receipt.held() && !receipt.overtaken())
-        return fmt::format("{} refused: {}", membership.job.name(node),
-                           words_of_peer(receipt.refusal()));
+        carried.refusals[i] =
+            fmt::format("one holder took it, but {} refused: {}", membership.job.name(node),
+                        words_of_peer(receipt.refusal()));
     }
     carried.bytes += carrier.bytes();
     return {};

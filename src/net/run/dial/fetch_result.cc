@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <set>
 #include <thread>
+#include <utility>
 
 #include "net/run/dial/handshake.h"
 #include "net/run/statements.h"
@@ -53,6 +54,8 @@ void ask_node(const Membership& membership, NodeId node, const Frame& hello, con
   if (stated && node != membership.self) answers.held_ids.insert(note.latest());
   if (note.age() == wire::ResultNote::STALE) answers.stale_runs.insert(note.run());
   if (note.age() == wire::ResultNote::STALE && hello.hello().current_only()) return;
+  if (stated && first.parcel().size() == 0)
+    throw PeerError(fmt::format("{}: {}{}", membership.job.name(node), kNoResultYet, kAskAgain));
   const Bytes bytes = receive_parcel(first, most_sealed_bytes(membership),
                                      [&] { return session.read(node, Frame::kStep); });
   FetchedResult result{node == membership.self ? decode_result(bytes, membership)
@@ -100,10 +103,15 @@ FetchedResult fetch_result(const Membership& membership, std::optional<Operation
   if (operation) hello.mutable_hello()->set_wanted(static_cast<std::uint32_t>(*operation));
   hello.mutable_hello()->set_current_only(wait);
   std::optional<std::chrono::sys_seconds> doubted;
+  bool told_of_ids = false;
   Duration waited{};
   for (Duration pause = kTick;; pause = std::min(2 * pause, 8 * kTick)) {
     Answers answers = ask_all(membership, hello, rules);
     std::optional<FetchedResult> latest = answers.latest();
+    if (answers.held_ids.size() > 1 && !std::exchange(told_of_ids, true))
+      tell(report, Severity::kWarning,
+           "the holders name different ballots as this party's latest; unless one has yet to be "
+           "passed on, a holder lost its state or cheats");
     const bool unknown = latest && latest->age == wire::ResultNote::UNKNOWN;
     if (wait && unknown && waited == Duration::zero()) {
       tell(report, Severity::kWarning,

@@ -63,8 +63,11 @@ std::uint64_t submit(const Membership& membership, const BitVector& input, const
     try {
       // The holder that can be reached may reach the other.
       return submit_ballot(membership, input, rules, report);
-    } catch (const PeerError&) {
-      throw unreachable;
+    } catch (const PeerError& error) {
+      if (std::string_view(error.what()).find("cannot be reached") != std::string_view::npos)
+        throw unreachable;
+      throw PeerError(
+          fmt::format("{}; and by way of the other holder: {}", unreachable.what(), error.what()));
     }
   }
 }

@@ -57,8 +57,9 @@ void take_ballot(NodeService& service, const Caller& caller, const Bytes& bytes,
   // Older nodes may run such a job, and could never catch up on a ballot.
   if (sibling != nullptr && !sibling->trouble.empty() &&
       service.membership.job.is_as_first_released())
-    throw ProtocolError("in a version 1 job, both holders must take a ballot at once: " +
-                        sibling->trouble);
+    throw ProtocolError(
+        "older nodes can run this job, so both holders must take a ballot at once: " +
+        sibling->trouble);
   service.submissions.replace(label, bytes, std::move(shares));
   service.log(fmt::format("{} submitted: ballot {}{}", party, to_hex(label.id()),
                           caller.id() == label.party() ? "" : ", by way of " + caller.name()));

@@ -56,19 +56,21 @@ void serve_result(NodeService& service, Caller& caller, const wire::Hello& hello
         fmt::format("the run went ahead without {}, and its result is only for those who answered; "
                     "ask one of them",
                     caller.name()));
+  Frame first;
+  wire::ResultNote& note = *first.mutable_parcel()->mutable_note();
+  note.set_latest(service.submissions.ids()[caller.id()]);
   if (!kept || (own ? kept->plain().empty()
                     : kept->sealed().empty() || !kept->counted().contains(caller.id()))) {
-    // This is not logged, since a caller that waits asks again and again.
-    caller.write(failure_frame(
-        PeerError(std::string(kNoResultYet) + "; ask again after one has, or give --wait")));
+    // This is not logged, since a caller that waits asks again and again. Of a trio, it needs the
+    // note to judge what the other holder gives it.
+    const bool noted = !own && service.membership.job.scheme == Scheme::kTrio;
+    caller.write(noted ? first : failure_frame(PeerError(std::string(kNoResultYet) + kAskAgain)));
+    if (noted) caller.linger();
     return;
   }
   if (kept->foreign()) throw Rejected(kForeignResult);
-  Frame first;
-  wire::ResultNote& note = *first.mutable_parcel()->mutable_note();
   note.set_age(service.results.age(*kept, caller.id(), service.own_set().digest));
   note.set_run(kept->run());
-  note.set_latest(service.submissions.ids()[caller.id()]);
   *note.mutable_opened() = kept->opened();
   const bool wanted = !hello.current_only() || note.age() != wire::ResultNote::STALE;
   send_parcel(

@@ -23,8 +23,7 @@ wire::Frozen ids_in(const Submissions::Snapshot& snapshot) {
 Submissions::Submissions(const Membership& membership, State& state, const Reporter& report)
     : membership_(membership), plan_(membership.plan({})), state_(state) {
   // It outlasts any change to the job's terms, since the answers are still the same people's.
-  if (const std::string note = state.frozen(membership.job.id); !note.empty())
-    frozen_.emplace().ParseFromString(note);
+  if (const auto note = state.frozen(membership.job.id)) frozen_.emplace().ParseFromString(*note);
   for (const NodeId party : membership.layout.submitters()) {
     std::optional<State::Share> stored;
     try {
@@ -64,7 +63,7 @@ void Submissions::check_wanted(const wire::Submission& label) {
 void Submissions::check_wanted_locked(const wire::Submission& label) const {
   const std::string& name = membership_.job.name(label.party());
   const auto entry = entries_.find(label.party());
-  const wire::Submission* held = label.ballot() && entry != entries_.end() && entry->second.shares
+  const wire::Submission* held = label.ballot() && entry != entries_.end() && !entry->second.damage
                                      ? &entry->second.label
                                      : nullptr;
   if (held != nullptr && held->id() == label.id())
