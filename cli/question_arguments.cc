@@ -32,8 +32,7 @@ Question QuestionArguments::question(const std::vector<std::string>& parties) co
   if (most + maximize_total.has_value() + minimize_total.has_value() > 1) {
     throw InputError(
         "--most, --maximize-total and --minimize-total each rank the items; give one. For the best "
-        "total "
-        "among any who accept, give --maximize-total with --quorum 1");
+        "total among any who accept, give --maximize-total with --quorum 1");
   }
   if (maximize_total == "" || minimize_total == "" || scale == "")
     throw InputError(

@@ -60,7 +60,9 @@ void print_json(const Catalog& catalog, const Request& request, const Result& re
   if (!result.absent.empty()) rest["absent"] = result.absent;
   for (const Receipt& each : result.counted)
     rest["counted"].push_back(
-        {{"party", each.party}, {"id", each.id}, {"time", utc_text(each.time)}});
+        {{"party", each.party},
+         {"id", each.id},
+         {"time", each.time == std::chrono::sys_seconds() ? Json() : Json(utc_text(each.time))}});
   if (style.announced) {
     rest["operation"] = name_of(request.operation);
     rest["time"] = utc_text(*style.announced);
@@ -102,10 +104,14 @@ std::string describe_status(const Request& request, const Question& question,
   }
   const bool most = request.operation == Operation::kSolve && question.prefer == Preference::kMost;
   const bool all = question.quorum == 0 && !most;
-  return fmt::format("infeasible: nothing {}{}{}",
-                     all || question.quorum > 0 ? accepted : "that any party accepts",
-                     all || question.require.empty() ? "" : ", the required among them",
-                     most ? "" : "; asking with --most finds what the most parties accept");
+  return fmt::format(
+      "infeasible: nothing {}{}{}",
+      all || question.quorum > 0 ? accepted : "that any party accepts",
+      all || question.require.empty() ? "" : ", the required among them",
+      most ? ""
+      : question.prefer == Preference::kScore
+          ? "; asking with --most finds what the most parties accept"
+          : "; --maximize-total with a lower --quorum finds the best that fewer accept");
 }
 
 }  // namespace

@@ -70,7 +70,9 @@ void SchemeArguments::add_to(Command& command) {
   command.arguments.insert(
       command.arguments.end(),
       {{"--scheme", "pair|trio|shares|sieve|paper|naive",
-        "Default sieve, or shares if the question needs it. The last three need replicas", &scheme},
+        "Default sieve, unless the question or the keys call for another. The last three need "
+        "replicas",
+        &scheme},
        {"--topology", "ring|star", "Default ring. On a star, replicas talk to the leader alone",
         &topology},
        {"--replicas", "N[,N...]", "For all parties, or for each in order (default 2)", &replicas}});

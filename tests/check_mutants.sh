@@ -16,7 +16,7 @@ for file in "${files[@]}"; do
       -e "${line}s/proofs_\.settle\(\);/if (!($out)) &/" "$file"
   done
 done
-./dev test -R '^Tampering\.' >&2
+./dev test -R '^(Tampering\.|Equals\.AHolder|Statements\.)' >&2
 
 # failure CHECK TESTS: prints what the first test to fail has to say.
 failure() {
@@ -24,7 +24,7 @@ failure() {
   if said=$(env "WITHOUT_$1=1" build/tests/dofsp_tests --gtest_filter="$2" --gtest_fail_fast 2>&1); then
     return 1
   fi
-  echo "$(sed -n 's/^\[ RUN *\] //p' <<<"$said" | tail -1)" \
+  echo "$(sed -n '/^\[  FAILED/q; s/^\[ RUN *\] //p' <<<"$said" | tail -1)" \
     "$(grep -m1 -oE '^(a wrong answer|a leak|an opening before the proof|a check that never fired)' <<<"$said")"
 }
 

@@ -37,8 +37,9 @@ int result(const ResultArguments& arguments) {
                   name_of(heard.operation), utc_text(heard.time)));
   for (const Receipt& each : heard.result.counted) {
     if (each.party == loaded.member().name)
-      console.say(fmt::format("it counted {}'s answer {}, of {}", each.party, each.id,
-                              utc_text(each.time)));
+      console.say(fmt::format(
+          "it counted {}'s answer {}{}", each.party, each.id,
+          each.time == std::chrono::sys_seconds() ? "" : ", of " + utc_text(each.time)));
   }
   return exit_code(heard.result);
 }

@@ -30,8 +30,9 @@ struct Group {
 /// Names one party's submission.
 struct Receipt {
   std::string party{};
-  std::string id{};                 ///< In hexadecimal. It tells nothing of the answer.
-  std::chrono::sys_seconds time{};  ///< When the ballot was made, or the shares came in.
+  std::string id{};  ///< In hexadecimal. It tells nothing of the answer.
+  /// When the ballot was made, or the shares came in. Zero if an older dofsp took them.
+  std::chrono::sys_seconds time{};
 };
 
 struct Result {

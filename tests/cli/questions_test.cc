@@ -87,5 +87,14 @@ TEST(GroupQuestions, ThoseThatCannotBeAnsweredAreRefusedWithTheMend) {
     expect_failure(run(lunch("solve", question)), 2, {mend});
 }
 
+TEST(CliQuestions, AnEmptyTotalSuggestsAnOptionThatGoesWithIt) {
+  Words words = {"solve",   "--catalog", example("lunch/places.csv"), "--maximize-total", "stars",
+                 "--scale", "1:5"};
+  for (const std::string name : {"alice", "bob", "carol", "dave"})
+    words.push_back(example("lunch/" + name + ".csv"));
+  EXPECT_THAT(run(words).err, AllOf(HasSubstr("a lower --quorum"), Not(HasSubstr("--most"))));
+  EXPECT_EQ(run(words + Words{"--quorum", "3"}).out, "Sushi Counter\n");
+}
+
 }  // namespace
 }  // namespace dofsp::test

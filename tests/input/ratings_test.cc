@@ -133,6 +133,11 @@ TEST(Ratings, ABlankAmongNumbersRejectsWithAWarning) {
               HasSubstr("no rating"));
 }
 
+TEST(Ratings, OneWithNoItemGetsAWarningUnlessItIsASum) {
+  EXPECT_THAT(rated("item,rating\n,5\na,2\n", "1:5").told, HasSubstr(":2: ignoring this rating"));
+  EXPECT_EQ(rated("item,rating\na,2\nb,3\n,5\n", "1:5", {.strict = true}).items, "b=3 a=2 ");
+}
+
 TEST(Ratings, AnyOtherValueIsAnErrorWithItsLine) {
   for (const auto& [cell, cause] : {std::pair{"6", "not on the scale"},
                                     {"0", "not on the scale"},
@@ -156,6 +161,7 @@ TEST(Ratings, AnyOtherValueIsAnErrorWithItsLine) {
 TEST(Ratings, ASetWithoutThemIsRefused) {
   for (const std::string set : {"a\nb\n", "item,stars\na,1\n", "a,1\nb,2\n", "a,b,c\n"})
     EXPECT_THAT(rated(set, "1:5").items, HasSubstr("the column 'rating'")) << set;
+  EXPECT_THAT(rated("item,stars\na,1\n", "1:5").items, HasSubstr("has 'item', 'stars'"));
   EXPECT_THAT(rated("price < 3", "1:5", {}, "set.constraints").items,
               HasSubstr("the column 'rating'"));
   EXPECT_THAT(rated("item,rating\na,2\n", "1:5", {.except = true}).items,

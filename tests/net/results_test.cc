@@ -1,5 +1,6 @@
 #include <csignal>
 
+#include "net/run/sealed_result.h"
 #include "support/checks.h"
 #include "support/cluster.h"
 
@@ -119,6 +120,16 @@ TEST(Reload, APipeAndAHelperOutliveSighup) {
   EXPECT_TRUE(bob.says("the old set stays"));
   EXPECT_EQ(run(cluster.command("submit", "carol")).code, 0);
   EXPECT_EQ(cluster.lead().out, "Town Library\n");
+}
+
+TEST(Network, AResultNamesOnlySubmittersAsCounted) {
+  Cluster cluster = Cluster::lunch({"--scheme", "shares"});
+  wire::Welcome welcome;
+  for (const NodeId party : {0U, 1U, 3U, 4U, 4'000'000U})
+    welcome.add_submissions()->set_party(party);
+  const auto counted = net::result_of(cluster.membership("alice").plan({}), {}, welcome).counted;
+  ASSERT_EQ(counted.size(), 1U);
+  EXPECT_EQ(counted.front().party(), 3U);
 }
 
 }  // namespace

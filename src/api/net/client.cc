@@ -153,8 +153,10 @@ Announcement Client::result(const ResultQuery& query, const CallOptions& options
       !past.outcome.lies_in(*set)) {
     throw PeerError(
         std::string("the result is not in this party's set; ") +
-        (stale ? "if that is the set that it submitted, a node cheated or holds damaged data"
-               : "the run may predate that set, so wait for the next"));
+        (member.listens() ? "if the file is not what its node serves, send the node SIGHUP, and "
+                            "wait for the next run"
+         : stale ? "if that is the set that it submitted, a node cheated or holds damaged data"
+                 : "the run may predate that set, so wait for the next"));
   }
   return Internals::announcement(job_, past, stale);
 }
@@ -169,7 +171,8 @@ Health Client::check(const CallOptions& options) const {
     if (health.problem.empty()) health.problem = node.problem.value_or("");
     if (!node.problem && node.runs_left == 0)
       tell(options.report, Severity::kWarning,
-           membership.job.name(node.node) + " has spent its run limit or its pads");
+           membership.job.name(node.node) + " has spent its run limit" +
+               (membership.uses_pads() ? " or its pads" : ""));
   }
   try {
     if (!health.problem.empty() || membership.self != kLeader) return health;
@@ -178,8 +181,9 @@ Health Client::check(const CallOptions& options) const {
       absent.push_back(membership.job.members[party].name);
     if (!absent.empty())
       tell(options.report, Severity::kWarning,
-           fmt::format("a run would go ahead without {}, and nobody could submit after it",
-                       fmt::join(absent, ", ")));
+           fmt::format(
+               "a run would go ahead without {}; from the first such run on, nobody can submit",
+               fmt::join(absent, ", ")));
   } catch (const PeerError& error) {
     health.problem = error.what();
   }

@@ -107,11 +107,11 @@ Vote RatingReader::from_word_or_number(std::string_view cell) {
   return from_answer(cell, Tally());
 }
 
-void refuse_unrated(const std::string& source, const SetOptions& options) {
+void refuse_unrated(const std::string& source, const SetOptions& options, std::string_view more) {
   throw InputError(
       fmt::format("{}: a total needs this party's ratings; give a table with a header, a column of "
-                  "items and the column {}",
-                  source, quote(options.ratings.column)));
+                  "items and the column {}{}",
+                  source, quote(options.ratings.column), more));
 }
 
 }  // namespace dofsp

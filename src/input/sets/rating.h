@@ -49,6 +49,7 @@ class RatingReader {
 inline bool is_rated(const SetOptions& options) { return !options.ratings.column.empty(); }
 
 /// Refuses a set that has no ratings, where the question needs them.
-[[noreturn]] void refuse_unrated(const std::string& source, const SetOptions& options);
+[[noreturn]] void refuse_unrated(const std::string& source, const SetOptions& options,
+                                 std::string_view more = {});
 
 }  // namespace dofsp

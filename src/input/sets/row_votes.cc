@@ -17,6 +17,8 @@ RowVotes::RowVotes(const RankedItems& catalog, SetRows rows, const SetOptions& o
   const Table& table = rows_.table;
   if (is_rated(options)) {
     if (rows_.has_header) rows_.rating_column = table.find(rows_.text, options.ratings.column);
+    if (!rows_.rating_column && rows_.has_header && options.quote_items && table.header.size() > 1)
+      refuse_unrated(rows_.text.name, options, "; this one has " + table.listing());
     if (!rows_.rating_column || std::ranges::count(rows_.item_columns, *rows_.rating_column) > 0)
       refuse_unrated(rows_.text.name, options);
     survey_ratings();
@@ -61,7 +63,16 @@ Vote RowVotes::rating_in(const RowReader& row) {
 Vote RowVotes::of(const RowReader& row) {
   const bool accepted = !answers_ || answers_->accepts(row);
   if (!accepted || !rows_.rating_column) return {accepted};
-  if (is_footer(row)) return {false};
+  if (is_footer(row)) {
+    if (std::string scratch; item_in(row, rows_.item_columns, scratch).empty() &&
+                             RatingReader::is_number(row.field(*rows_.rating_column)))
+      nameless_ = row.offset();
+    return {false};
+  }
+  // As the last row it would be a sum.
+  if (const auto offset = std::exchange(nameless_, std::nullopt))
+    doubt_set(rows_.text, *offset, options_,
+              "ignoring this rating, since its row names no item; add the name");
   Vote vote;
   try {
     vote = rating_in(row);

@@ -26,7 +26,8 @@ class RowVotes {
   const SetOptions& options_;
   RatingReader ratings_;
   std::optional<AnswerColumn> answers_;
-  std::optional<Tally> words_;  // if the ratings are answers, and not numbers
+  std::optional<Tally> words_;           // if the ratings are answers, and not numbers
+  std::optional<std::size_t> nameless_;  // where a rating with no item was, since the last item
   bool warned_ = false;
 };
 

@@ -128,10 +128,12 @@ void arrange_question(JobSpec& job) {
         "shares");
   const std::size_t least = std::max<std::size_t>(2, job.question.quorum);
   if (job.min_answers < least || job.min_answers > parties.size()) {
-    throw InputError(fmt::format(
-        "a run cannot go ahead with {} of {} answers{}; give --min-answers from {} to {}",
-        job.min_answers, parties.size(), least > 2 ? " under this quorum" : "", least,
-        parties.size()));
+    throw InputError(
+        fmt::format("a run cannot go ahead with {} of {} answers{}; {}", job.min_answers,
+                    parties.size(), least > 2 ? " under this quorum" : "",
+                    least == parties.size()
+                        ? "drop --min-answers"
+                        : fmt::format("give --min-answers from {} to {}", least, parties.size())));
   }
 }
 
@@ -237,10 +239,10 @@ std::optional<NodeId> JobSpec::find(const std::string& certificate) const {
 
 NodeId JobSpec::require(const Certificate& key) const {
   if (const std::optional<NodeId> found = find(key.pem())) return *found;
-  throw InputError(
-      fmt::format("unknown key: this key, made for {}, is not in the job; use the key that the job "
-                  "pins, or have the job made again with this one's .pub file",
-                  quote(key.name())));
+  throw InputError(fmt::format(
+      "unknown key: this key, made for {}, is not in the job; use the key that the job "
+      "pins, or have this one's .pub line added to every copy of the job, as a [[node]]",
+      quote(key.name())));
 }
 
 }  // namespace dofsp::net

@@ -78,7 +78,10 @@ void check_result_key(const Membership& membership, NodeId party, const wire::Of
 PastResult result_of(const Plan& plan, Outcome outcome, const wire::Welcome& welcome) {
   PastResult result{.request = plan.request, .outcome = std::move(outcome), .absent = plan.absent};
   for (const wire::Submission& label : welcome.submissions()) {
-    if (label.stale()) continue;
+    // The labels are a holder's word.
+    if (label.stale() || label.party() >= plan.layout.nodes() ||
+        plan.layout.seat(label.party()).duty != Duty::kSubmitter)
+      continue;
     wire::Submission& counted = result.counted.emplace_back();
     counted.set_party(label.party());
     counted.set_id(label.id());

@@ -30,7 +30,8 @@ inline constexpr const char* kForeignResult =
 
 /// A node has no result for the caller. Every version words it with this start.
 inline constexpr const char* kNoResultYet = "no run has finished yet";
-inline constexpr const char* kAskAgain = "; ask again after one has, or give --wait";
+inline constexpr const char* kAskAgain =
+    " that this party can read, or none of that operation; ask again after one has, or give --wait";
 
 /// A concurrent run took the same pad slot. A new handshake will choose the next.
 class SlotTaken : public PeerError {

@@ -84,10 +84,11 @@ void serve_ballots(NodeService& service, Caller& caller, const wire::Hello& hell
       take_ballot(service, caller, bytes, passed_on ? nullptr : &sibling);
       receipt.set_not_passed_on(sibling.trouble);
     } catch (const ProtocolError& error) {
-      service.log_failure("refused a ballot from " + caller.name(), error);
       receipt.set_refusal(error.what());
       receipt.set_held(dynamic_cast<const AlreadyHeld*>(&error) != nullptr);
       receipt.set_overtaken(dynamic_cast<const Overtaken*>(&error) != nullptr);
+      // Under trio every ballot comes twice.
+      if (!receipt.held()) service.log_failure("refused a ballot from " + caller.name(), error);
     }
   }
 }
