@@ -37,7 +37,7 @@ complete_word() {
 expect program 'Town Library' "$(root/usr/bin/dofsp solve --catalog "$examples/venues/venues.csv" \
   --minimize price "$examples"/venues/{alice.txt,bob.txt,carol.csv})"
 expect 'man page' '.SS serve' "$(zcat root/usr/share/man/man1/dofsp.1.gz)"
-expect completion 'sieve shares' "$(complete_word solve --scheme s)"
+expect completion 'shares sieve' "$(complete_word solve --scheme s)"
 expect soname 'libdofsp.so.0.3]' "$(readelf -d "$(find root -name libdofsp.so)")"
 
 # The library leaves its host's signals, limits, allocator and logging alone.
