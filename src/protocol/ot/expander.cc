@@ -1,5 +1,7 @@
 #include "protocol/ot/expander.h"
 
+#include <bit>
+
 #include "algebra/bit_kernels.h"
 
 namespace dofsp::ot {
@@ -32,16 +34,16 @@ DOFSP_WIDE inline __attribute__((always_inline)) void expand_pairs(
     __m256i state[2][kPairs];
     for (std::size_t i = 0; i < kPairs; ++i) state[0][i] = state[1][i] = counters[i];
     encrypt_wide(keys + leaf, state);
+    const auto joins = static_cast<std::size_t>(std::countr_one(leaf + 1));
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < kPairs; ++i) {
       __m256i node = state[1][i];
-      std::size_t bit = 0;
 #pragma GCC unroll 4
-      for (; ((leaf + 1) >> bit & 1) != 0; ++bit) {
+      for (std::size_t bit = 0; bit < joins; ++bit) {
         store_wide(&rows[bit][at + 2 * i], load_wide(&rows[bit][at + 2 * i]) ^ node);
         node ^= bit == 0 ? state[0][i] : waiting[bit][i];
       }
-      waiting[bit][i] = node;
+      waiting[joins][i] = node;
     }
   }
   for (std::size_t i = 0; i < kPairs; ++i)
