@@ -18,7 +18,8 @@ using Buffer = std::vector<std::uint8_t>;
 class Kernels : public testing::TestWithParam<std::int64_t> {
  protected:
   void SetUp() override {
-    hwy::SetSupportedTargetsForTest(GetParam());
+    // A real processor has the lesser targets too, and Highway's own library may need one of them.
+    hwy::SetSupportedTargetsForTest(hwy::SupportedTargets() & ~(GetParam() - 1));
 #ifdef __x86_64__
     has_wide_instructions() = false;
 #endif
