@@ -90,7 +90,11 @@ TEST_F(NetworkAttack, NorCanAHolder) {
   cluster_.kill("h");
   cluster_.files.write("job/keys/h.state", old_state);
   cluster_.start("h");
-  expect_failure(heard({"--wait", "--deadline", "1"}), 3, {"deadline passed", "different ballots"});
+  Process waiting(program(cluster_.command("result", "bob", {"--wait", "--json"})));
+  ASSERT_TRUE(waiting.says("different ballots"));
+  ASSERT_TRUE(cluster_.outlasts_silence_of("i", waiting));
+  ASSERT_EQ(cluster_.lead().code, 0);
+  EXPECT_EQ(waiting.wait().out, heard({"--json"}).out);
 }
 
 TEST_F(NetworkAttack, NotEvenIfTheOtherHasNoResult) {

@@ -15,43 +15,63 @@ namespace fs = std::filesystem;
 
 // tests/formats holds jobs as users had them after one run, with test keys. They must go on
 // working in every release: add a folder for a new version, and never change an old one.
-class StoredJob : public testing::TestWithParam<std::string> {};
+class StoredCopy {
+ public:
+  explicit StoredCopy(const std::string& name) {
+    fs::copy(DOFSP_SOURCE_DIR "/tests/formats/" + name, files.path(""),
+             fs::copy_options::recursive);
+    // Addresses may differ between copies of a job, so each node gets a free port.
+    std::string text = read_file(files.path("job.toml"));
+    int port = reserve_ports();
+    for (std::size_t at = 0; (at = text.find("127.0.0.1:", at)) != text.npos; ++at)
+      text.replace(at + 10, 5, std::to_string(port++));
+    job = net::read_job(files.write("job.toml", text));
+  }
 
-TEST_P(StoredJob, OpensWholeAndRunsOn) {
-  const Scratch files;
-  fs::copy(DOFSP_SOURCE_DIR "/tests/formats/" + GetParam(), files.path(""),
-           fs::copy_options::recursive);
-  // Addresses may differ between copies of a job, so each node gets a free port.
-  std::string text = read_file(files.path("job.toml"));
-  int port = reserve_ports();
-  for (std::size_t at = 0; (at = text.find("127.0.0.1:", at)) != text.npos; ++at)
-    text.replace(at + 10, 5, std::to_string(port++));
-  const net::JobSpec job = net::read_job(files.write("job.toml", text));
-  const auto command = [&](const std::string& verb, const net::MemberSpec& member) {
+  [[nodiscard]] Words command(const std::string& verb, const net::MemberSpec& member) const {
     const Words words = {verb, "--job", files.path("job.toml"), "--key",
                          files.path("keys/" + member.name + ".key")};
     return verb == "serve" || verb == "solve" ? words + Words{files.path("set.txt")} : words;
-  };
-  std::vector<std::unique_ptr<Process>> nodes;
-  for (const net::MemberSpec& member : job.members) {
-    if (!member.listens()) continue;
+  }
+
+  void start(const net::MemberSpec& member) {
     nodes.push_back(std::make_unique<Process>(program(command("serve", member))));
     ASSERT_TRUE(nodes.back()->says("listening")) << nodes.back()->err();
+  }
+
+  const Scratch files;
+  net::JobSpec job;
+  std::vector<std::unique_ptr<Process>> nodes;
+};
+
+class StoredJob : public testing::TestWithParam<std::string>, protected StoredCopy {
+ protected:
+  StoredJob() : StoredCopy(GetParam()) {}
+};
+
+TEST_P(StoredJob, OpensWholeAndRunsOn) {
+  for (const net::MemberSpec& member : job.members) {
+    if (member.listens()) start(member);
   }
   const std::string answer = read_file(files.path("answer.txt"));
   if (has_gates(job.scheme)) {
     EXPECT_EQ(run(command("result", job.members.back())).out, answer);
   }
+  std::optional<Process> waiting;
   if (GetParam().starts_with("1-shares")) {
-    expect_failure(run(command("result", job.members.back()) + Words{"--wait", "--deadline", "1"}),
-                   3, {"nothing shows that it is current"});
+    waiting.emplace(program(command("result", job.members.back()) + Words{"--wait"}));
+    ASSERT_TRUE(waiting->says("nothing shows that it is current"));
   }
   if (GetParam().starts_with("2")) {
     EXPECT_EQ(run(command("result", job.members[1])).out, answer);
     for (const auto& node : nodes) EXPECT_THAT(node->err(), Not(HasSubstr("checksum")));
   }
   EXPECT_THAT(run(command("check", job.members[0])).out, HasSubstr("1 run left"));
-  EXPECT_EQ(run(command("solve", job.members[0])).out, answer);
+  EXPECT_TRUE(!waiting || waiting->running());
+  ASSERT_EQ(run(command("solve", job.members[0])).out, answer);
+  if (waiting) {
+    EXPECT_EQ(waiting->wait().out, answer);
+  }
   expect_failure(run(command("solve", job.members[0])), 3, {"run limit is spent"});
 }
 
@@ -60,6 +80,17 @@ INSTANTIATE_TEST_SUITE_P(Formats, StoredJob,
                                          "1-paper-pads", "2-shares-pads", "2-paper-pads",
                                          "2-sieve-job-1-pads", "2-shares-table",
                                          "2-question-ballots", "2-pair-ballots", "2-trio-ballots"));
+
+TEST(Formats, AWaitDoubtsAnOldResultFromAHolderThatComesLate) {
+  StoredCopy stored("1-shares-model");
+  const auto& members = stored.job.members;
+  fs::remove(stored.files.path("keys/b.state"));
+  stored.start(members[1]);
+  Process waiting(program(stored.command("result", members[3]) + Words{"--wait"}));
+  ASSERT_TRUE(calls_twice(waiting, members[2].address, stored.files.path("keys/c.key")));
+  stored.start(members[2]);
+  EXPECT_TRUE(waiting.says("nothing shows that it is current"));
+}
 
 // Gives out the coins that a vector names.
 class FrozenCoins final : public ByteStream {

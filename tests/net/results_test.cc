@@ -75,9 +75,22 @@ TEST_F(Results, AHolderThatMissedASubmissionVouchesForNothing) {
   cluster_.files.write("job/keys/hub.state", backup);
   cluster_.start("hub");
   EXPECT_THAT(result("carol").err, HasSubstr("predates"));
-  expect_failure(result("carol", {"--wait", "--deadline", "1"}), 3, {"deadline passed"});
+  Process waiting(program(cluster_.command("result", "carol", {"--wait"})));
+  ASSERT_TRUE(waiting.says("waiting for the next run"));
+  EXPECT_TRUE(cluster_.outlasts_silence_of("bob", waiting));
   cluster_.kill("bob");
   EXPECT_THAT(result("carol", {"--timeout", "1"}).err, HasSubstr("only one holder gave a result"));
+}
+
+TEST_F(Results, NorDoesOneThatMissedARunAsWell) {
+  EXPECT_EQ(cluster_.lead().code, 0);
+  const std::string backup = read_file(cluster_.state_file("hub"));
+  EXPECT_EQ(cluster_.lead().code, 0);
+  withdraw();
+  cluster_.kill("hub");
+  cluster_.files.write("job/keys/hub.state", backup);
+  cluster_.start("hub");
+  EXPECT_THAT(result("carol").err, HasSubstr("predates"));
 }
 
 TEST_F(Results, ASubmitterCanCheckOneAgainstItsSet) {

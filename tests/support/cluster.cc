@@ -5,9 +5,12 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <atomic>
 #include <stdexcept>
+#include <thread>
 
 #include "input/catalog/catalogs.h"
+#include "net/transport/transport.h"
 
 namespace dofsp::test {
 
@@ -94,6 +97,22 @@ void Cluster::start_all(const Words& more) {
   for (const auto& [name, process] : nodes) {
     if (!process->says("listening")) throw std::runtime_error(process->err());
   }
+}
+
+bool calls_twice(const Process& caller, const std::string& address, const std::string& key_file) {
+  std::atomic<int> calls = 0;
+  net::Listener silent(address, net::kDefaultTimeout);
+  silent.start(net::Identity::load(key_file), [&](net::Incoming&) { ++calls; });
+  for (int attempt = 0; attempt < 30000 && calls < 2 && caller.running(); ++attempt)
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  return calls >= 2;
+}
+
+bool Cluster::outlasts_silence_of(const std::string& node, const Process& caller) {
+  kill(node);
+  const bool outlasts = calls_twice(caller, member(node).address, key_file(node));
+  start(node);
+  return outlasts;
 }
 
 Finished Cluster::lead(const std::string& verb, const Words& more) const {

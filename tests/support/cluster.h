@@ -11,6 +11,9 @@ namespace dofsp::test {
 /// The first of a block of loopback ports that no other test process will use.
 int reserve_ports();
 
+/// Listens in a node's place and hangs up on each call, until the second or the caller's end.
+bool calls_twice(const Process& caller, const std::string& address, const std::string& key_file);
+
 /// A loopback job made by `dofsp init`, and real processes that serve it.
 class Cluster {
  public:
@@ -36,6 +39,8 @@ class Cluster {
   void start_command(const std::string& node, const Words& words);
   void start_all(const Words& more = {});
   void kill(const std::string& node) { nodes.erase(node); }
+  /// Whether a caller goes on asking while this node hangs up on it. The node is then restarted.
+  [[nodiscard]] bool outlasts_silence_of(const std::string& node, const Process& caller);
   /// Has every submitter submit.
   void submit_all() const;
   /// Runs a command as the leader.
