@@ -156,6 +156,31 @@ TEST_P(TwoHolders, OneIsEnoughAndTheRunTakesTheNewestThatEitherHas) {
   EXPECT_THAT(cluster_.lead("check").out, HasSubstr("9 runs left"));
 }
 
+TEST_P(TwoHolders, OneWithNoResultStillKnowsOfALaterAnswer) {
+  const std::string before = read_file(cluster_.state_file("i"));
+  expect_answer("Falafel Hut");
+  cluster_.nodes.clear();
+  cluster_.files.write("job/keys/i.state", before);
+  cluster_.start("i", {"--timeout", "2"});
+  cluster_.sets["dave"] = cluster_.files.write("set", "Trattoria");
+  ASSERT_EQ(run(cluster_.command("submit", "dave", {"--timeout", "4"})).code, 0);
+  cluster_.start("h");
+  EXPECT_THAT(run(cluster_.command("result", "dave")).err, HasSubstr("predates"));
+}
+
+TEST_P(TwoHolders, OneRestoredWithAnEarlierAnswerOutdatesNoLaterRun) {
+  expect_answer("Falafel Hut");
+  ASSERT_EQ(deliver({write("dave", "Trattoria")}).code, 0);
+  const std::string backup = read_file(cluster_.state_file("i"));
+  ASSERT_EQ(deliver({write("dave", "Falafel Hut")}).code, 0);
+  expect_answer("Falafel Hut");
+  cluster_.kill("i");
+  cluster_.files.write("job/keys/i.state", backup);
+  cluster_.start("i");
+  EXPECT_EQ(run(cluster_.command("result", "dave", {"--wait", "--deadline", "60"})).out,
+            "Falafel Hut\n");
+}
+
 TEST_P(TwoHolders, OneThatLostItsStateGetsTheBallotsBack) {
   cluster_.kill("i");
   std::filesystem::remove(cluster_.state_file("i"));

@@ -9,7 +9,6 @@ namespace dofsp::net {
 
 struct FetchedResult : PastResult {
   wire::ResultNote::Age age{};
-  std::string run{};  ///< Its id, unless an older dofsp kept it.
 };
 
 /// The latest result, of one operation or of any. A submitter asks the holders, of which one is

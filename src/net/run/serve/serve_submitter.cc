@@ -58,12 +58,14 @@ void serve_result(NodeService& service, Caller& caller, const wire::Hello& hello
                     caller.name()));
   Frame first;
   wire::ResultNote& note = *first.mutable_parcel()->mutable_note();
-  note.set_latest(service.submissions.ids()[caller.id()]);
+  const wire::Submission latest = service.submissions.latest(caller.id());
+  note.set_latest(latest.id());
+  if (latest.ballot()) note.set_ballot_time(latest.time());
   if (!kept || (own ? kept->plain().empty()
                     : kept->sealed().empty() || !kept->counted().contains(caller.id()))) {
-    // This is not logged, since a caller that waits asks again and again. Of a trio, it needs the
-    // note to judge what the other holder gives it.
-    const bool noted = !own && service.membership.job.scheme == Scheme::kTrio;
+    // This is not logged, since a caller that waits asks again and again. It needs the note to
+    // judge what the other holder gives it.
+    const bool noted = hello.takes_note();
     caller.write(noted ? first : failure_frame(PeerError(std::string(kNoResultYet) + kAskAgain)));
     if (noted) caller.linger();
     return;

@@ -174,4 +174,10 @@ std::map<NodeId, std::string> Submissions::ids() {
   return all;
 }
 
+wire::Submission Submissions::latest(NodeId party) {
+  const std::lock_guard lock(mutex_);
+  const auto entry = entries_.find(party);
+  return entry == entries_.end() ? wire::Submission() : entry->second.label;
+}
+
 }  // namespace dofsp::net

@@ -58,6 +58,8 @@ class Submissions {
   [[nodiscard]] bool froze_out(NodeId party);
   /// The id of each party's latest submission.
   std::map<NodeId, std::string> ids();
+  /// The label of a party's latest submission, which is empty if there is none.
+  wire::Submission latest(NodeId party);
 
  private:
   struct Entry {
