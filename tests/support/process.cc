@@ -73,7 +73,11 @@ Process::~Process() {
 }
 
 void Process::signal(int number) const {
-  if (id_ > 0) kill(id_, number);
+  if (id_ <= 0) return;
+  kill(id_, number);
+  // On a busy machine, other threads run on until the one that got the signal has its turn.
+  siginfo_t info{};
+  if (number == SIGSTOP) waitid(P_PID, id_, &info, WSTOPPED | WEXITED | WNOWAIT);
 }
 
 bool Process::running() const {
