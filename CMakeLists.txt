@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(dofsp VERSION 0.3.0 LANGUAGES CXX
+project(dofsp VERSION 0.4.0 LANGUAGES CXX
         DESCRIPTION "Private optimisation over several parties' feasible sets")
 
 option(DOFSP_PROGRAM "Build the dofsp program, which needs gRPC" ${PROJECT_IS_TOP_LEVEL})

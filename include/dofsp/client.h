@@ -78,6 +78,14 @@ struct Health {
   std::string problem{};
 };
 
+/// Who has answered.
+struct Attendance {
+  std::vector<Receipt> answered{};     ///< Of the submitters, in the job's order.
+  std::vector<std::string> awaited{};  ///< The other submitters.
+  std::string problem{};               ///< Empty if a run could go ahead now. Otherwise why not.
+  bool frozen = false;  ///< A run has gone ahead without some, and nobody can answer any more.
+};
+
 /// All that a node does by dialling out. It is cheap to copy, and safe to share between threads.
 /// Bad input throws `InputError`. A node that fails, refuses or disagrees throws `PeerError`.
 class Client {
@@ -101,6 +109,9 @@ class Client {
   /// As a party that does not lead, fetches a result. A stale one also gets a warning.
   [[nodiscard]] Announcement result(const ResultQuery& query = {},
                                     const CallOptions& options = {}) const;
+
+  /// As any member, asks the holders. With `wait`, it asks until a run could go ahead.
+  [[nodiscard]] Attendance attendance(bool wait = false, const CallOptions& options = {}) const;
 
   /// Sees whether every node is reachable, authentic, on this job and sound. It uses no run.
   [[nodiscard]] Health check(const CallOptions& options = {}) const;

@@ -19,6 +19,7 @@ struct Member {
   Role role;
   std::string address;  ///< host:port. Empty for a node that only dials out.
   PublicKey key;
+  std::string full_name{};  ///< What people are shown. By default, its name.
 };
 
 /// What a new job is made of.
@@ -52,7 +53,16 @@ struct JobOptions {
   Question question{};  ///< Its `require` counts in `parties`.
   /// A run may go ahead once so many parties have answered. By default it needs all.
   std::size_t min_answers = 0;
+  /// People who answer in a browser, by their full names. They count as further `parties`. Their
+  /// keys go into FOLDER/keys, and their links into FOLDER/links.csv.
+  std::vector<std::string> invited{};
+  std::string url{};    ///< Where they reach the page.
+  std::string title{};  ///< What the page calls the job.
 };
+
+/// Reads the names for `JobOptions::invited`: one a line, or a table's column "name". Throws
+/// `InputError`.
+std::vector<std::string> read_people(const std::string& path, const Reporter& report = {});
 
 struct PadOptions {
   std::string maker{};  ///< Make only the pads that this node is to make. By default, all.
@@ -96,6 +106,12 @@ class Job {
   [[nodiscard]] const std::vector<Member>& members() const;
   /// The node that has this key.
   [[nodiscard]] const Member& member(const PublicKey& key) const;
+
+  /// A submitter's one-time link to the page at `url`. Whoever has it can answer as that party.
+  [[nodiscard]] std::string link(const PrivateKey& key, const std::string& url) const;
+  /// Their names and links, as CSV.
+  [[nodiscard]] std::string link_table(const std::vector<PrivateKey>& keys,
+                                       const std::string& url) const;
 
   /// Writes each node's copies into FOLDER/NODE.pads. It replaces no file.
   [[nodiscard]] std::vector<Pad> make_pads(const std::string& folder,

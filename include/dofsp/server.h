@@ -39,6 +39,7 @@ class Server {
   void stop();
 
  private:
+  friend struct Internals;
   struct Parts;
   std::unique_ptr<Parts> parts_;
 };

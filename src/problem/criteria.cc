@@ -12,19 +12,6 @@
 namespace dofsp {
 namespace {
 
-// A rating is `base` and a number of `unit`s. Where a party may reject an item, it must add its
-// whole rating or nothing, so the base is 0.
-struct RatingUnits {
-  std::int64_t base, unit;
-
-  explicit RatingUnits(const Criteria& criteria)
-      : base(criteria.quorum > 0 ? 0 : criteria.scale.least),
-        unit(std::gcd(criteria.scale.least - base, criteria.scale.step)) {}
-  [[nodiscard]] std::uint64_t count(std::int64_t rating) const {
-    return static_cast<std::uint64_t>((rating - base) / unit);
-  }
-};
-
 void check_total(const Criteria& criteria) {
   if (criteria.quorum == 0) return;
   if (criteria.prefer == Preference::kLowestTotal || criteria.scale.least < 0) {
@@ -40,6 +27,10 @@ void check_total(const Criteria& criteria) {
 }
 
 }  // namespace
+
+RatingUnits::RatingUnits(const Criteria& criteria)
+    : base(criteria.quorum > 0 ? 0 : criteria.scale.least),
+      unit(std::gcd(criteria.scale.least - base, criteria.scale.step)) {}
 
 Criteria Criteria::of(const Question& question, std::size_t parties) {
   Criteria made{question.top, question.quorum, question.require, question.prefer,

@@ -46,6 +46,17 @@ struct Criteria {
   bool operator==(const Criteria&) const = default;
 };
 
+/// A rating is `base` and a number of `unit`s. Where a party may reject an item, it must add its
+/// whole rating or nothing, so the base is 0.
+struct RatingUnits {
+  std::int64_t base, unit;
+
+  explicit RatingUnits(const Criteria& criteria);
+  [[nodiscard]] std::uint64_t count(std::int64_t rating) const {
+    return static_cast<std::uint64_t>((rating - base) / unit);
+  }
+};
+
 /// Where a plane starts in a party's input. Each starts on a word.
 constexpr std::uint64_t plane_start(std::uint64_t items, unsigned plane) {
   return ceil_div(items, 64) * 64 * plane;

@@ -26,6 +26,10 @@ inline constexpr std::uint64_t kMaxSlots = 10'000'000;
 inline constexpr std::size_t kMaxVariables = 256;
 inline constexpr std::size_t kMaxConditions = 10'000;
 inline constexpr std::size_t kMaxParties = 1024;
+/// Of a catalog that people answer in a browser: its items, its text and its other columns.
+inline constexpr std::uint64_t kMaxPageItems = 100'000;
+inline constexpr std::uint64_t kMaxPageBytes = std::uint64_t{32} << 20;
+inline constexpr std::size_t kMaxPageColumns = 100;
 inline constexpr unsigned kMaxReplicas = 16;
 inline constexpr std::uint64_t kMaxTop = 10'000;
 /// Of the levels that one run may open.

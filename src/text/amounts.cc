@@ -1,6 +1,7 @@
 #include "text/amounts.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace dofsp {
 
@@ -14,6 +15,13 @@ std::string human_bytes(double bytes) {
 
 std::string counted(std::uint64_t number, std::string_view noun) {
   return fmt::format("{} {}{}", number, noun, number == 1 ? "" : "s");
+}
+
+std::string some_of(const std::vector<std::string>& names) {
+  constexpr std::size_t kMost = 20;
+  if (names.size() <= kMost) return fmt::format("{}", fmt::join(names, ", "));
+  return fmt::format("{} and {} more", fmt::join(names.begin(), names.begin() + kMost / 2, ", "),
+                     names.size() - kMost / 2);
 }
 
 }  // namespace dofsp

@@ -124,6 +124,10 @@ std::string fold_case(std::string_view text) {
   return folded;
 }
 
+std::string fold_accents(std::string_view text) {
+  return map_text(text, UTF8PROC_CASEFOLD | UTF8PROC_COMPAT | UTF8PROC_STRIPMARK);
+}
+
 bool same_name(std::string_view a, std::string_view b) {
   const auto plain = [](std::string_view name) {
     std::string spaced = absl::StrReplaceAll(

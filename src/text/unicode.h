@@ -21,6 +21,8 @@ std::string_view trim(std::string_view text);
 std::string_view normalize(std::string_view text, std::string& scratch);
 /// A form in which texts that differ only by letter case are equal.
 std::string fold_case(std::string_view text);
+/// In lower case, and without accents.
+std::string fold_accents(std::string_view text);
 /// Whether two column names match: in any letter case and with any spacing.
 bool same_name(std::string_view a, std::string_view b);
 

@@ -66,6 +66,18 @@ std::string csv_field(std::string_view text) {
   return '"' + absl::StrReplaceAll(std::string(text), {{"\"", "\"\""}}) + '"';
 }
 
+std::string sheet_field(std::string_view text) {
+  std::string safe;
+  // Where a spreadsheet splits at semicolons, a cell also starts after each of those.
+  bool starts_cell = true;
+  for (const char c : text) {
+    if (starts_cell && std::string_view("=+-@").find(c) != text.npos) safe += '\'';
+    starts_cell = c == ';' || (starts_cell && (c == ' ' || c == '"'));
+    safe += c;
+  }
+  return csv_field(safe);
+}
+
 bool within_slips(std::string_view a, std::string_view b, std::size_t slips) {
   if (std::max(a.size(), b.size()) - std::min(a.size(), b.size()) > slips) return false;
   const auto same = static_cast<std::size_t>(std::ranges::mismatch(a, b).in1 - a.begin());

@@ -20,6 +20,8 @@ std::string plain_form(std::string_view text);
 
 /// A field as CSV writes it: in quotes, if it needs them.
 std::string csv_field(std::string_view text);
+/// The same, such that no spreadsheet takes it, or a part of it, for a formula.
+std::string sheet_field(std::string_view text);
 
 /// Whether one text becomes the other by at most so many typing slips.
 bool within_slips(std::string_view a, std::string_view b, std::size_t slips);

@@ -7,7 +7,7 @@ namespace {
 // A program that was linked before a struct grew would misread it. If this fails, raise the
 // project's minor version, and then change these.
 TEST(Abi, TheSonameMovesWhenAStructGrows) {
-  EXPECT_THAT(run({"--version"}).out, HasSubstr("dofsp 0.3."));
+  EXPECT_THAT(run({"--version"}).out, HasSubstr("dofsp 0.4."));
   if (sizeof(void*) != 8) GTEST_SKIP() << "the sizes are for 64 bits";
   // A binding fails to compile if a member is added where there was padding.
   [[maybe_unused]] const auto [a1, a2, a3, a4, a5, a6, a7, a8, a9, a10] = CatalogOptions{};
@@ -22,8 +22,8 @@ TEST(Abi, TheSonameMovesWhenAStructGrows) {
                    sizeof(net::Member), sizeof(net::CallOptions), sizeof(net::ServerOptions),
                    sizeof(net::Announcement), sizeof(net::ResultQuery), sizeof(net::Health),
                    sizeof(net::Health::Node), sizeof(net::Client), sizeof(Receipt),
-                   sizeof(net::BallotFile), sizeof(net::Delivery)}),
-      ElementsAre(536, 80, 72, 120, 128, 168, 256, 72, 56, 160, 64, 72, 104, 104));
+                   sizeof(net::BallotFile), sizeof(net::Delivery), sizeof(net::Attendance)}),
+      ElementsAre(624, 80, 72, 152, 128, 168, 256, 72, 56, 192, 64, 72, 104, 104, 88));
 }
 
 }  // namespace

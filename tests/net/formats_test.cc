@@ -79,7 +79,8 @@ INSTANTIATE_TEST_SUITE_P(Formats, StoredJob,
                          testing::Values("1-shares-model", "1-shares-pads", "1-sieve-pads",
                                          "1-paper-pads", "2-shares-pads", "2-paper-pads",
                                          "2-sieve-job-1-pads", "2-shares-table",
-                                         "2-question-ballots", "2-pair-ballots", "2-trio-ballots"));
+                                         "2-question-ballots", "2-pair-ballots", "2-trio-ballots",
+                                         "2-poll"));
 
 TEST(Formats, AWaitDoubtsAnOldResultFromAHolderThatComesLate) {
   StoredCopy stored("1-shares-model");

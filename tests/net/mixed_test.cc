@@ -72,6 +72,11 @@ TEST_P(Mixed, AJobRunsAtEveryStepOfAnUpgrade) {
         EXPECT_EQ(Process(command("result", "s")).wait().out, answer);
       }
     }
+    if (scheme == "shares" && upgraded_.contains("p")) {
+      EXPECT_THAT(Process(command("status", "p")).wait().out, HasSubstr("s  answered"));
+    }
+    if (scheme == "shares" && upgraded_ == std::set<std::string>{"s"})
+      expect_failure(Process(command("status", "s")).wait(), 3, {"runs an older dofsp"});
     const Finished check = Process(command("check", "p")).wait();
     EXPECT_EQ(check.code, 0) << check.err;
     EXPECT_THAT(check.out, HasSubstr(std::to_string(20 - runs) + " runs left"));

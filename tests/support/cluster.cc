@@ -72,8 +72,8 @@ const net::MemberSpec& Cluster::member(const std::string& node) const {
 
 Words Cluster::command(const std::string& verb, const std::string& node, const Words& more) const {
   Words words = {verb, "--job", job_file(), "--key", key_file(node)};
-  if (verb != "check" && verb != "result" && verb != "deliver" &&
-      member(node).role != net::Role::kHelper)
+  if (verb != "check" && verb != "result" && verb != "deliver" && verb != "status" &&
+      verb != "invite" && member(node).role != net::Role::kHelper)
     words.push_back(sets.at(member(node).party));
   return words + more;
 }

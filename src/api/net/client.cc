@@ -8,6 +8,7 @@
 
 #include "api/net/internals.h"
 #include "net/run/ballot.h"
+#include "net/run/dial/attendance.h"
 #include "net/run/dial/carrier.h"
 #include "net/run/dial/check.h"
 #include "net/run/dial/fetch_result.h"
@@ -97,7 +98,7 @@ std::vector<Delivery> Client::deliver(std::span<const std::string> ballots,
                                       const CallOptions& options) const {
   const WaitRules rules = rules_of(options);
   const Membership membership = Internals::membership(job_, key_, options.timeout);
-  check_takes_ballots(membership);
+  check_takes_ballots(membership.job);
   const std::uint64_t most = most_ballot_bytes(membership.plan({}));
   std::vector<Delivery> deliveries(ballots.size());
   std::vector<std::pair<wire::Submission, std::size_t>> sound;
@@ -159,6 +160,21 @@ Announcement Client::result(const ResultQuery& query, const CallOptions& options
                  : "the run may predate that set, so wait for the next"));
   }
   return Internals::announcement(job_, past, stale);
+}
+
+Attendance Client::attendance(bool wait, const CallOptions& options) const {
+  const WaitRules rules = rules_of(options);
+  const Membership membership = Internals::membership(job_, key_, options.timeout);
+  const Roll roll = take_roll(membership, wait, rules);
+  Attendance made{.problem = roll.problem, .frozen = roll.frozen};
+  for (const NodeId party : membership.layout.submitters()) {
+    if (const auto label = roll.answers.find(party); label != roll.answers.end()) {
+      made.answered.push_back(Internals::receipt(job_, label->second));
+    } else {
+      made.awaited.push_back(membership.job.name(party));
+    }
+  }
+  return made;
 }
 
 Health Client::check(const CallOptions& options) const {

@@ -2,12 +2,14 @@
 
 #include <mutex>
 
-#include "dofsp/client.h"
+#include "dofsp/server.h"
 #include "input/catalog/access.h"
 #include "net/job/membership.h"
 #include "net/run/sealed_result.h"
 
 namespace dofsp::net {
+
+class NodeService;
 
 struct Job::Parts {
   /// `arranged` has been through `JobSpec::arrange`.
@@ -25,6 +27,10 @@ struct Job::Parts {
 struct Internals {
   static PublicKey public_key(const Certificate& certificate) { return PublicKey(certificate); }
   static const Certificate& certificate(const PublicKey& key) { return *key.certificate_; }
+  static const JobSpec& spec(const Job& job) { return job.parts_->spec; }
+  static const Identity& identity(const PrivateKey& key) { return *key.identity_; }
+  /// It lasts until the server stops.
+  static NodeService& service(Server& server);
   /// It refers to the job's catalog, so the job must outlive it. Throws `InputError`.
   static Membership membership(const Job& job, const PrivateKey& key, Duration timeout);
   /// What a set's party puts into this job's runs. Throws `InputError`.

@@ -13,8 +13,8 @@ namespace dofsp::net {
 Job::Parts::Parts(JobSpec arranged, Catalog read)
     : spec(std::move(arranged)), catalog(std::move(read)) {
   for (const MemberSpec& each : spec.members)
-    members.push_back(
-        {each.name, each.party, each.role, each.address, Internals::public_key(each.key)});
+    members.push_back({each.name, each.party, each.role, each.address,
+                       Internals::public_key(each.key), each.shown()});
 }
 
 Job::Job(std::shared_ptr<const Parts> parts) : parts_(std::move(parts)) {}
@@ -48,6 +48,19 @@ const std::vector<Member>& Job::members() const { return parts_->members; }
 
 const Member& Job::member(const PublicKey& key) const {
   return parts_->members[parts_->spec.require(Internals::certificate(key))];
+}
+
+std::string Job::link(const PrivateKey& key, const std::string& url) const {
+  check_takes_browsers(parts_->spec, catalog().size());
+  return invitation_link(parts_->spec, Internals::identity(key), url);
+}
+
+std::string Job::link_table(const std::vector<PrivateKey>& keys, const std::string& url) const {
+  check_takes_browsers(parts_->spec, catalog().size());
+  std::vector<Identity> identities;
+  identities.reserve(keys.size());
+  for (const PrivateKey& key : keys) identities.push_back(Internals::identity(key));
+  return invitation_table(parts_->spec, identities, url);
 }
 
 Result Internals::result(const Job& job, const Outcome& outcome,

@@ -6,6 +6,7 @@
 #include "api/net/internals.h"
 #include "input/catalog/catalogs.h"
 #include "input/catalog/files.h"
+#include "input/tables/people.h"
 #include "net/job/roster.h"
 #include "net/store/pad_format.h"
 #include "protocol/scheme.h"
@@ -34,11 +35,18 @@ JobSpec spec_of(const JobOptions& options) {
   spec.allowed = options.allow;
   spec.max_runs = options.max_runs;
   spec.question = options.question;
-  static_cast<void>(Criteria::of(options.question, options.parties.size()));
-  for (const std::size_t party : options.question.require)
-    spec.required.push_back(options.parties[party]);
+  static_cast<void>(
+      Criteria::of(options.question, options.parties.size() + options.invited.size()));
   spec.min_answers = options.min_answers;
-  spec.version = options.version.value_or(spec.least_safe_version());
+  spec.title = options.title;
+  if (!spec.title.empty()) check_caption(spec.title);
+  if (options.invited.empty() != options.url.empty())
+    throw InputError("invited people and the page's address go together; give --invite and --url");
+  if (!options.url.empty()) page_url(options.url);
+  const bool for_page = !options.invited.empty() || !options.title.empty();
+  if (for_page && options.version == 1)
+    throw InputError("dofsp 0.1 has no page; upgrade every node, and drop --job-version 1");
+  spec.version = options.version.value_or(for_page ? kJobVersion : spec.least_safe_version());
   if (spec.version < 1 || spec.version > kJobVersion)
     throw InputError(
         fmt::format("a job has no version {}; give one from 1 to {}", spec.version, kJobVersion));
@@ -86,6 +94,10 @@ std::vector<Pad> write_pads(NewFiles& files, const JobSpec& spec,
 
 }  // namespace
 
+std::vector<std::string> read_people(const std::string& path, const Reporter& report) {
+  return people_in(catalog_text(read_bytes(path), {.report = report}));
+}
+
 Job Job::create(const std::string& folder, const JobOptions& options) {
   JobSpec spec = spec_of(options);
   std::vector<GivenNode> given;
@@ -93,6 +105,11 @@ Job Job::create(const std::string& folder, const JobOptions& options) {
     given.push_back({Internals::certificate(node.key), node.address});
   const Roster roster = make_roster(options, given);
   spec.members = roster.members;
+  for (const std::size_t party : options.question.require) {
+    const std::size_t named = options.parties.size();
+    spec.required.push_back(party < named ? options.parties[party]
+                                          : roster.invited[party - named].public_key().name());
+  }
   const Layout layout = spec.arrange();
 
   CatalogOptions reading = spec.catalog;
@@ -117,6 +134,7 @@ Job Job::create(const std::string& folder, const JobOptions& options) {
                        "and drop --job-version 1");
     spec.version = kJobVersion;
   }
+  if (!roster.invited.empty()) check_takes_browsers(spec, catalog.size());
   const Levels& levels = Access::items(catalog).ranking().levels();
   for (const Operation operation : spec.allowed)
     make_plan(layout, levels, {operation}, false, spec.criteria);
@@ -136,8 +154,12 @@ Job Job::create(const std::string& folder, const JobOptions& options) {
       fs::is_regular_file(copy) &&
       (text.is_sheet ? read_bytes(copy) : read_text(copy)).content == file.content;
   if (!in_place) files.write(copy, file.content);
-  for (const Identity& identity : roster.identities)
-    identity.save(files, root / "keys" / (identity.public_key().name() + ".key"));
+  for (const auto* identities : {&roster.identities, &roster.invited}) {
+    for (const Identity& identity : *identities)
+      identity.save(files, root / "keys" / (identity.public_key().name() + ".key"));
+  }
+  if (!roster.invited.empty())
+    files.write(root / "links.csv", invitation_table(spec, roster.invited, options.url), true);
   if (spec.randomness == Randomness::kPads && given.empty())
     write_pads(files, spec, pad_shapes(spec, layout, levels), spec.max_runs, root / "keys");
   files.write(root / "job.toml", format_job(spec));

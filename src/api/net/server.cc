@@ -102,6 +102,8 @@ void Server::replace_set(const Set& set) {
   parts_->node->replace_set(Internals::input(parts_->job, set));
 }
 
+NodeService& Internals::service(Server& server) { return server.parts_->node->service(); }
+
 void Server::stop() {
   if (!parts_) return;
   const std::lock_guard stopping(parts_->stopping);

@@ -57,11 +57,15 @@ class TableCatalog final : public NamedItems {
     const auto found = std::ranges::find_if(
         header, [&](const std::string& each) { return same_name(each, heading); });
     if (heading.empty() || !has_header_ || found == header.end()) return std::nullopt;
-    Cells cells = rows_.cells(static_cast<std::size_t>(found - header.begin()));
-    cells.rows = size();
-    cells.text = [this, by_row = cells.text](std::uint64_t item) { return by_row(row_of(item)); };
-    cells.where = [this](std::uint64_t item) { return rows_.where(row_of(item)); };
-    return cells;
+    return by_item(static_cast<std::size_t>(found - header.begin()));
+  }
+
+  [[nodiscard]] std::vector<Cells> other_columns() const override {
+    std::vector<Cells> columns;
+    for (std::size_t index = 0; index < rows_.table.header.size(); ++index) {
+      if (std::ranges::count(rows_.item_columns, index) == 0) columns.push_back(by_item(index));
+    }
+    return columns;
   }
 
   [[nodiscard]] Listing listed(const Text& text, const SetOptions& options) const override {
@@ -75,6 +79,14 @@ class TableCatalog final : public NamedItems {
   }
 
  private:
+  [[nodiscard]] Cells by_item(std::size_t column) const {
+    Cells cells = rows_.cells(column);
+    cells.rows = size();
+    cells.text = [this, by_row = cells.text](std::uint64_t item) { return by_row(row_of(item)); };
+    cells.where = [this](std::uint64_t item) { return rows_.where(row_of(item)); };
+    return cells;
+  }
+
   [[nodiscard]] std::string mend_for_repeats() const override {
     const std::optional<std::string> key = longer_key();
     return key ? "keep one row, or if each row is an option, give --item " + printable(*key)

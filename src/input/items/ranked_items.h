@@ -50,6 +50,8 @@ class RankedItems {
   [[nodiscard]] virtual std::optional<Cells> column(std::string_view /*heading*/) const {
     return std::nullopt;
   }
+  /// Every column but the item's own.
+  [[nodiscard]] virtual std::vector<Cells> other_columns() const { return {}; }
   /// Whether dofsp 0.1 reads the catalog's file to the same items and ranking.
   [[nodiscard]] virtual bool is_as_first_released() const { return true; }
   /// Looks up names that are in canonical form.

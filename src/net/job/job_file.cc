@@ -34,16 +34,19 @@ auto checked(const TomlReader& in, const toml::node& node, Use use) {
 }
 
 MemberSpec read_member(const TomlReader& in, const toml::table& table) {
-  in.allow_only(table, {"name", "party", "role", "address", "key"});
+  in.allow_only(table, {"name", "full_name", "party", "role", "address", "key"});
   for (const std::string_view key : {"name", "party"}) {
     if (table.contains(key)) checked(in, *table.get(key), check_name);
   }
   if (table.contains("address")) checked(in, *table.get("address"), check_address);
+  if (table.contains("full_name")) checked(in, *table.get("full_name"), check_caption);
   const std::string name = in.string(in.require(table, "name"));
-  return {name, in.string(table, "party").value_or(name),
+  return {name,
+          in.string(table, "party").value_or(name),
           choice<Role>(in, &in.require(table, "role"), kRoleNames),
           in.string(table, "address").value_or(""),
-          checked(in, in.require(table, "key"), Certificate::parse)};
+          checked(in, in.require(table, "key"), Certificate::parse),
+          in.string(table, "full_name").value_or("")};
 }
 
 std::string_view total_key(Preference total) {
@@ -132,12 +135,14 @@ JobSpec parse_job(const Text& text) {
   const TomlReader in(text);
   const toml::table& root = in.root();
   const unsigned version = in.version(in.require(root, "version"), kJobVersion);
-  in.allow_only(root, {"version", "id", "scheme", "topology", "randomness", "allow", "max_runs",
-                       "min_answers", "question", "catalog", "node"});
+  in.allow_only(root, {"version", "id", "title", "scheme", "topology", "randomness", "allow",
+                       "max_runs", "min_answers", "question", "catalog", "node"});
   JobSpec job;
   job.version = version;
   checked(in, in.require(root, "id"), check_name);
   job.id = in.string(in.require(root, "id"));
+  if (root.contains("title")) checked(in, *root.get("title"), check_caption);
+  job.title = in.string(root, "title").value_or("");
   job.scheme = choice<Scheme>(in, root.get("scheme"), kSchemeNames);
   job.topology = choice<Topology>(in, root.get("topology"), kTopologyNames);
   job.randomness = choice<Randomness>(in, root.get("randomness"), kRandomnessNames);
@@ -171,8 +176,8 @@ std::string format_job(const JobSpec& job) {
   std::string text =
       fmt::format("# A dofsp job. It is public, and every node holds a copy.\nversion = {}\n",
                   job.version) +
-      entry("id", job.id) + entry("scheme", name_of(job.scheme)) +
-      entry("topology", name_of(job.topology)) +
+      entry("id", job.id) + (job.title.empty() ? "" : entry("title", job.title)) +
+      entry("scheme", name_of(job.scheme)) + entry("topology", name_of(job.topology)) +
       entry("randomness", kRandomnessNames.at(static_cast<std::size_t>(job.randomness))) +
       fmt::format("allow = [\"{}\"]\nmax_runs = {}\n", fmt::join(allowed, "\", \""), job.max_runs) +
       (job.min_answers > 0 ? fmt::format("min_answers = {}\n", job.min_answers) : "") +
@@ -195,6 +200,7 @@ std::string format_job(const JobSpec& job) {
   for (const MemberSpec& member : job.members) {
     text += "\n[[node]]\n" + entry("name", member.name) +
             entry("role", kRoleNames.at(static_cast<std::size_t>(member.role)));
+    if (!member.full_name.empty()) text += entry("full_name", member.full_name);
     if (member.party != member.name) text += entry("party", member.party);
     if (!member.address.empty()) text += entry("address", member.address);
     text += entry("key", member.key.text());

@@ -146,7 +146,51 @@ Digest question_digest(const JobSpec& job) {
   return hasher.finish();
 }
 
+Digest roster_digest(const std::vector<MemberSpec>& members) {
+  Hasher hasher("dofsp job nodes");
+  for (const MemberSpec& member : members) {
+    hasher.add(member.name)
+        .add(member.party)
+        .add(static_cast<std::uint64_t>(member.role))
+        .add(member.key.text());
+  }
+  return hasher.finish();
+}
+
+const MemberSpec* holder_with_old_key(const JobSpec& job) {
+  const auto found = std::ranges::find_if(job.members, [&](const MemberSpec& member) {
+    const bool holds = member.listens() || (member.role == Role::kLeader && has_equals(job.scheme));
+    return holds && !member.key.sealing_key();
+  });
+  return found == job.members.end() ? nullptr : &*found;
+}
+
 }  // namespace
+
+bool takes_ballots(const JobSpec& job) {
+  return has_gates(job.scheme) && holder_with_old_key(job) == nullptr;
+}
+
+void check_takes_ballots(const JobSpec& job) {
+  if (!has_gates(job.scheme))
+    throw InputError(
+        "a job with replicas has no ballots; for them, make one with --scheme pair, trio or "
+        "shares");
+  if (const MemberSpec* holder = holder_with_old_key(job)) {
+    throw InputError(
+        fmt::format("{}'s key is older than ballots; submit without --out, or make the job again "
+                    "with a new key from `dofsp keygen`",
+                    holder->name));
+  }
+}
+
+void check_caption(const std::string& text) {
+  if (trim(text).empty() || text.size() > 200 || first_invalid_utf8(text) != text.npos ||
+      printable(text) != text) {
+    throw InputError(quote(text) +
+                     " cannot be shown to people; give one line of UTF-8, of 1 to 200 bytes");
+  }
+}
 
 void check_address(const std::string& address) {
   static const std::regex pattern(R"(([A-Za-z0-9_.-]+|\[[0-9A-Fa-f:.]+\]):(\d{1,5}))");
@@ -177,6 +221,8 @@ Layout JobSpec::arrange() {
     throw InputError("a job needs exactly one leader; change the roles");
   check_distinct(members, "name", "rename one",
                  [](const MemberSpec& member) { return fold_case(member.name); });
+  check_distinct(members, "full name", "add something that tells them apart",
+                 [](const MemberSpec& member) { return fold_case(member.shown()); });
   check_distinct(members, "key", "make a key for each node",
                  [](const MemberSpec& member) { return member.key.text(); });
   check_distinct(members, "address", "give each its own",
@@ -185,6 +231,7 @@ Layout JobSpec::arrange() {
                         [](const MemberSpec& member) { return member.role == Role::kLeader; });
   Layout layout = has_gates(scheme) ? arrange_holders(*this) : arrange_replicas(*this);
   arrange_question(*this);
+  roster = roster_digest(members);
   return layout;
 }
 
@@ -207,13 +254,6 @@ std::vector<std::pair<std::string, Digest>> JobSpec::terms() const {
   const auto digest = [](auto value) { return Hasher("dofsp job term").add(value).finish(); };
   std::uint64_t operations = 0;
   for (const Operation operation : allowed) operations |= 1U << static_cast<unsigned>(operation);
-  Hasher nodes("dofsp job nodes");
-  for (const MemberSpec& member : members) {
-    nodes.add(member.name)
-        .add(member.party)
-        .add(static_cast<std::uint64_t>(member.role))
-        .add(member.key.text());
-  }
   std::vector<std::pair<std::string, Digest>> all = {
       {"id", digest(id)},
       {"scheme", digest(name_of(scheme))},
@@ -221,7 +261,7 @@ std::vector<std::pair<std::string, Digest>> JobSpec::terms() const {
       {"randomness", digest(static_cast<std::uint64_t>(randomness))},
       {"allow", digest(operations)},
       {"max_runs", digest(max_runs)},
-      {"nodes", nodes.finish()}};
+      {"nodes", roster}};
   // These come first, because older programs compare only as many terms as they have.
   if (min_answers > 0) all.insert(all.begin(), {"min_answers", digest(std::uint64_t{min_answers})});
   if (criteria != Criteria()) all.insert(all.begin(), {"question", question_digest(*this)});

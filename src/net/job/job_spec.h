@@ -29,7 +29,9 @@ struct MemberSpec {
   Role role{};
   std::string address;  ///< host:port. Empty for a node that only dials out.
   Certificate key;
+  std::string full_name{};  ///< What people are shown, if not `name`. It is no term.
 
+  [[nodiscard]] const std::string& shown() const { return full_name.empty() ? name : full_name; }
   [[nodiscard]] bool listens() const { return net::listens(role); }
 };
 
@@ -51,6 +53,8 @@ struct JobSpec {
   std::size_t min_answers = 0;        ///< With none, a run needs every party.
   /// After `arrange`, by node id, followed by the replicas that the scheme leaves spare.
   std::vector<MemberSpec> members;
+  Digest roster{};    ///< From `arrange`. Of the members, so that no ballot costs a pass over them.
+  std::string title;  ///< What the page calls the job. It is no term.
 
   /// Checks the members, puts them in order, and returns their layout. Throws `InputError`.
   Layout arrange();
@@ -77,6 +81,14 @@ struct JobSpec {
   [[nodiscard]] NodeId require(const Certificate& key) const;
   [[nodiscard]] const std::string& name(NodeId node) const { return members.at(node).name; }
 };
+
+/// Whether the job has holders, with keys that ballots can be sealed to.
+bool takes_ballots(const JobSpec& job);
+/// Throws `InputError` unless it has.
+void check_takes_ballots(const JobSpec& job);
+
+/// Throws `InputError` unless this can be a title or a full name.
+void check_caption(const std::string& text);
 
 /// Throws `InputError` unless this is host:port.
 void check_address(const std::string& address);

@@ -1,12 +1,12 @@
 #include "net/job/membership.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>
 
 #include "protocol/scheme.h"
+#include "text/amounts.h"
 
 namespace dofsp::net {
 
@@ -28,17 +28,19 @@ void Membership::check_absent(const std::vector<std::size_t>& absent) const {
     if (std::ranges::binary_search(job.criteria.required, party)) required.push_back(names.back());
   }
   if (job.min_answers == 0)
-    throw PeerError(fmt::format("no submission has come from {}; each must run `dofsp submit`",
-                                fmt::join(names, ", ")));
-  if (!required.empty())
     throw PeerError(fmt::format(
-        "no submission has come from {}, whom the job requires; each must run `dofsp submit`",
-        fmt::join(required, ", ")));
+        "no submission has come from {}; each must run `dofsp submit` or use their link",
+        some_of(names)));
+  if (!required.empty())
+    throw PeerError(
+        fmt::format("no submission has come from {}, whom the job requires; each must run `dofsp "
+                    "submit` or use their link",
+                    some_of(required)));
   if (layout.parties() - absent.size() < job.min_answers) {
     throw PeerError(
         fmt::format("the job needs {} answers and has {}; no submission has come from {}, who can "
-                    "run `dofsp submit`",
-                    job.min_answers, layout.parties() - absent.size(), fmt::join(names, ", ")));
+                    "run `dofsp submit` or use their link",
+                    job.min_answers, layout.parties() - absent.size(), some_of(names)));
   }
 }
 

@@ -1,10 +1,12 @@
 #include "net/job/roster.h"
 
+#include <absl/strings/ascii.h>
 #include <fmt/format.h>
 
 #include <map>
 #include <set>
 
+#include "problem/names.h"
 #include "text/unicode.h"
 
 namespace dofsp::net {
@@ -18,9 +20,20 @@ struct Place {
 
 std::vector<Place> places_for(const JobOptions& options) {
   const std::vector<std::string>& parties = options.parties;
-  const std::vector<unsigned> replicas = replicas_for(parties.size(), options.replicas);
+  const std::vector<unsigned> replicas =
+      replicas_for(parties.size() + options.invited.size(), options.replicas);
   const Layout layout(options.scheme, options.topology, replicas,
                       static_cast<unsigned>(options.helpers.size()));
+  if (!options.invited.empty() && !has_gates(options.scheme))
+    throw InputError(
+        "invited people have no replicas; give --scheme pair, trio or shares, or no scheme");
+  if (!options.invited.empty() &&
+      (parties.empty() || layout.serves(static_cast<NodeId>(parties.size())))) {
+    throw InputError(fmt::format(
+        "invited people run no node, and {} needs {}; name that many in --parties, or some of them "
+        "in --helpers",
+        name_of(options.scheme), 1 + listening_holders(options.scheme)));
+  }
   std::vector<Place> places = {{parties.front(), parties.front(), Role::kLeader}};
   for (NodeId party = 1; party < parties.size(); ++party) {
     const std::string& name = parties[party];
@@ -46,6 +59,39 @@ std::vector<Place> places_for(const JobOptions& options) {
                      "once, and choose helpers from outside");
   }
   return places;
+}
+
+// The node's name for a person: "Zoë O'Neil" gives zoe-o-neil.
+std::string plain_name(const std::string& person) {
+  std::string name;
+  for (const char c : fold_accents(person)) {
+    if (absl::ascii_isalnum(static_cast<unsigned char>(c))) {
+      name += c;
+    } else if (!name.empty() && name.back() != '-') {
+      name += '-';
+    }
+  }
+  name.resize(std::min<std::size_t>(name.size(), 50));
+  if (name.ends_with('-')) name.pop_back();
+  return name.empty() ? "guest" : name;
+}
+
+void add_invited(const std::vector<std::string>& people, Roster& roster) {
+  std::set<std::string> names, shown;
+  for (const MemberSpec& member : roster.members)
+    shown.insert(*names.insert(fold_case(member.name)).first);
+  for (const std::string& person : people) {
+    check_caption(person);
+    if (!shown.insert(fold_case(person)).second)
+      throw InputError(quote(person) +
+                       " is named twice; name each person once, and tell namesakes apart");
+    std::string name = plain_name(person);
+    for (unsigned number = 2; !names.insert(name).second; ++number)
+      name = fmt::format("{}-{}", plain_name(person), number);
+    const Identity& key = roster.invited.emplace_back(Identity::generate(name));
+    roster.members.push_back(
+        {name, name, Role::kSubmitter, "", key.public_key(), person == name ? "" : person});
+  }
 }
 
 }  // namespace
@@ -82,6 +128,7 @@ Roster make_roster(const JobOptions& options, const std::vector<GivenNode>& node
   if (!given.empty())
     throw InputError(fmt::format("the job has no node named {}; drop its --node, or add its party",
                                  quote(given.begin()->first)));
+  add_invited(options.invited, roster);
   return roster;
 }
 

@@ -10,7 +10,8 @@ namespace dofsp::net {
 /// The nodes of a new job.
 struct Roster {
   std::vector<MemberSpec> members;
-  std::vector<Identity> identities;  ///< One for each member, or none if they made their own.
+  std::vector<Identity> identities;  ///< Of the nodes, or none if they made their own.
+  std::vector<Identity> invited;
 };
 
 struct GivenNode {

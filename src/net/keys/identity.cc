@@ -46,14 +46,28 @@ bool extend(X509* certificate, int id, const std::string& value) {
   return added;
 }
 
-SealingKey sealing_key_of(const EVP_PKEY* key) {
+Key secret_of(const EVP_PKEY* key, std::string_view purpose) {
   BIGNUM* number = nullptr;
   Key secret{};
   const bool read = EVP_PKEY_get_bn_param(key, OSSL_PKEY_PARAM_PRIV_KEY, &number) == 1 &&
                     BN_bn2binpad(number, secret.data(), secret.size()) > 0;
   BN_clear_free(number);
   check_openssl(read, "read a key");
-  return SealingKey(view(derive_key(view(secret), "dofsp sealing key 1")));
+  return derive_key(view(secret), purpose);
+}
+
+SealingKey sealing_key_of(const EVP_PKEY* key) {
+  return SealingKey(view(secret_of(key, "dofsp sealing key 1")));
+}
+
+bool key_verifies(EVP_PKEY* key, const Digest& digest, std::string_view signature) {
+  const KeyContext context(EVP_PKEY_CTX_new(key, nullptr), EVP_PKEY_CTX_free);
+  const bool valid =
+      context && EVP_PKEY_verify_init(context.get()) == 1 &&
+      EVP_PKEY_verify(context.get(), reinterpret_cast<const unsigned char*>(signature.data()),
+                      signature.size(), digest.data(), digest.size()) == 1;
+  ERR_clear_error();
+  return valid;
 }
 
 int no_password(char* /*buffer*/, int /*size*/, int /*writing*/, void* /*data*/) { return -1; }
@@ -130,15 +144,31 @@ std::optional<p256::Point> Certificate::sealing_key() const {
   return std::nullopt;
 }
 
+std::string Certificate::signing_key() const {
+  const ASN1_BIT_STRING* bits = X509_get0_pubkey_bitstr(certificate_.get());
+  return {reinterpret_cast<const char*>(ASN1_STRING_get0_data(bits)),
+          static_cast<std::size_t>(ASN1_STRING_length(bits))};
+}
+
 bool Certificate::verifies(const Digest& digest, std::string_view signature) const {
-  const KeyContext context(EVP_PKEY_CTX_new(X509_get0_pubkey(certificate_.get()), nullptr),
-                           EVP_PKEY_CTX_free);
-  const bool valid =
-      context && EVP_PKEY_verify_init(context.get()) == 1 &&
-      EVP_PKEY_verify(context.get(), reinterpret_cast<const unsigned char*>(signature.data()),
-                      signature.size(), digest.data(), digest.size()) == 1;
-  ERR_clear_error();
-  return valid;
+  return key_verifies(X509_get0_pubkey(certificate_.get()), digest, signature);
+}
+
+bool point_verifies(std::string_view point, const Digest& digest, std::string_view signature) {
+  if (!p256::Point::from_bytes(point)) return false;
+  std::string curve = "P-256", bytes(point);
+  std::array parameters = {
+      OSSL_PARAM_construct_utf8_string(OSSL_PKEY_PARAM_GROUP_NAME, curve.data(), 0),
+      OSSL_PARAM_construct_octet_string(OSSL_PKEY_PARAM_PUB_KEY, bytes.data(), bytes.size()),
+      OSSL_PARAM_construct_end()};
+  const KeyContext context(EVP_PKEY_CTX_new_from_name(nullptr, "EC", nullptr), EVP_PKEY_CTX_free);
+  EVP_PKEY* key = nullptr;
+  check_openssl(
+      context && EVP_PKEY_fromdata_init(context.get()) == 1 &&
+          EVP_PKEY_fromdata(context.get(), &key, EVP_PKEY_PUBLIC_KEY, parameters.data()) == 1,
+      "read a key");
+  const std::shared_ptr<EVP_PKEY> owner(key, EVP_PKEY_free);
+  return key_verifies(key, digest, signature);
 }
 
 Identity::Identity(std::shared_ptr<EVP_PKEY> key, Certificate public_key)
@@ -206,6 +236,8 @@ void Identity::save(NewFiles& files, const fs::path& path) const {
 }
 
 SealingKey Identity::sealing_key() const { return sealing_key_of(key_.get()); }
+
+Key Identity::secret_for(std::string_view purpose) const { return secret_of(key_.get(), purpose); }
 
 std::string Identity::sign(const Digest& digest) const {
   const KeyContext context(EVP_PKEY_CTX_new(key_.get(), nullptr), EVP_PKEY_CTX_free);

@@ -31,6 +31,8 @@ class Certificate {
   [[nodiscard]] std::string fingerprint() const;
   /// What ballots are sealed to. A key from before dofsp 0.3 has none.
   [[nodiscard]] std::optional<p256::Point> sealing_key() const;
+  /// The point that `verifies` uses, uncompressed.
+  [[nodiscard]] std::string signing_key() const;
   [[nodiscard]] bool verifies(const Digest& digest, std::string_view signature) const;
 
  private:
@@ -56,6 +58,8 @@ class Identity {
   [[nodiscard]] std::string sign(const Digest& digest) const;
   /// A second key, derived from this one, that never signs.
   [[nodiscard]] SealingKey sealing_key() const;
+  /// A secret for one purpose, which tells nothing of this key.
+  [[nodiscard]] Key secret_for(std::string_view purpose) const;
 
  private:
   Identity(std::shared_ptr<evp_pkey_st> key, Certificate public_key);
@@ -64,6 +68,9 @@ class Identity {
   Certificate public_key_;
   std::string private_pem_;
 };
+
+/// As `Certificate::verifies`, for a bare P-256 point. False if it is none.
+bool point_verifies(std::string_view point, const Digest& digest, std::string_view signature);
 
 /// The host name in every certificate. Keys are pinned, so addresses may change freely.
 inline constexpr const char* kTlsName = "node.dofsp.invalid";

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <deque>
 
+#include "net/job/fields.h"
+#include "net/job/invitation.h"
 #include "net/run/sealed_result.h"
 #include "protocol/core/submission.h"
 #include "random/sources.h"
@@ -14,44 +16,13 @@ namespace dofsp::net {
 namespace {
 
 constexpr std::string_view kBallotHeading = "dofsp-ballot-1\n";
+constexpr std::string_view kClaimedHeading = "dofsp-ballot-2\n";
 constexpr std::size_t kBallotIdBytes = 16;
 
-Bytes number_field(std::uint64_t number) {
-  return {reinterpret_cast<const char*>(&number), sizeof number};
-}
-
-Bytes text_field(std::string_view text) { return number_field(text.size()).append(text); }
-
-class FieldReader {
- public:
-  explicit FieldReader(std::string_view bytes) : rest_(bytes) {}
-
-  std::uint64_t number() {
-    std::uint64_t value = 0;
-    take(sizeof value).copy(reinterpret_cast<char*>(&value), sizeof value);
-    return value;
-  }
-  std::string_view text() { return take(number()); }
-  void require(bool holds) const {
-    expect(holds,
-           "the ballot is cut short or was altered; have its party send it again, as a file");
-  }
-  [[nodiscard]] bool done() const { return rest_.empty(); }
-
- private:
-  std::string_view take(std::uint64_t size) {
-    require(size <= rest_.size());
-    const std::string_view taken = rest_.substr(0, size);
-    rest_.remove_prefix(size);
-    return taken;
-  }
-
-  std::string_view rest_;
-};
-
 Bytes whose_and_when(const Ballot& ballot) {
-  return Bytes(kBallotHeading) + text_field(ballot.job) + text_field(ballot.catalog) +
-         text_field(ballot.party) + number_field(ballot.time);
+  return Bytes(ballot.claim.empty() ? kBallotHeading : kClaimedHeading) + text_field(ballot.job) +
+         text_field(ballot.catalog) + text_field(ballot.party) + number_field(ballot.time) +
+         (ballot.claim.empty() ? "" : text_field(ballot.claim));
 }
 
 // Without the party and the time here, one party could sign another's parts as its own.
@@ -67,29 +38,25 @@ Bytes signed_bytes(const Ballot& ballot) {
   return bytes;
 }
 
-std::optional<NodeId> holder_with_old_key(const Membership& membership) {
-  for (const NodeId holder : membership.layout.holders()) {
-    if (!membership.job.members[holder].key.sealing_key()) return holder;
-  }
-  return std::nullopt;
-}
-
 }  // namespace
 
 Ballot Ballot::parse(std::string_view bytes) {
   expect(bytes.starts_with("dofsp-ballot-"),
          "this is not a ballot; give a file from `dofsp submit --out`");
+  const bool claimed = bytes.starts_with(kClaimedHeading);
   expect(
-      bytes.starts_with(kBallotHeading),
+      claimed || bytes.starts_with(kBallotHeading),
       "the ballot is from a newer dofsp, or was altered; upgrade this one, or have it sent again");
-  FieldReader in(bytes.substr(kBallotHeading.size()));
-  Ballot ballot{in.text(), in.text(), in.text(), in.number(), in.text(), in.text(), {}, {}};
+  FieldReader in(bytes.substr(kBallotHeading.size()),
+                 "the ballot is cut short or was altered; have its party send it again, as a file");
+  Ballot ballot{in.text(), in.text(), in.text(), in.number(), claimed ? in.text() : "",
+                in.text(), in.text(), {},        {}};
   const std::uint64_t parts = in.number();
-  in.require(parts <= 3);
+  in.require(parts <= 4 && claimed != ballot.claim.empty());
   while (ballot.parts.size() < parts) ballot.parts.push_back({in.text(), in.text()});
   ballot.signature = in.text();
   for (Part& part : ballot.parts) part.sealed = in.text();
-  in.require(in.done());
+  in.finish();
   return ballot;
 }
 
@@ -112,25 +79,8 @@ std::uint64_t now_in_milliseconds() {
                                     Duration(1));
 }
 
-bool takes_ballots(const Membership& membership) {
-  return has_gates(membership.job.scheme) && !holder_with_old_key(membership);
-}
-
-void check_takes_ballots(const Membership& membership) {
-  if (!has_gates(membership.job.scheme))
-    throw InputError(
-        "a job with replicas has no ballots; for them, make one with --scheme pair, trio or "
-        "shares");
-  if (const auto holder = holder_with_old_key(membership)) {
-    throw InputError(
-        fmt::format("{}'s key is older than ballots; submit without --out, or make the job again "
-                    "with a new key from `dofsp keygen`",
-                    membership.job.name(*holder)));
-  }
-}
-
 std::uint64_t most_ballot_bytes(const Plan& plan) {
-  std::uint64_t bytes = 2048;
+  std::uint64_t bytes = 2048 + bytes_for(plan.input_size());
   for (unsigned lane = 0; lane < plan.layout.holders().size(); ++lane)
     bytes += part_bytes(plan, lane);
   return bytes;
@@ -138,13 +88,14 @@ std::uint64_t most_ballot_bytes(const Plan& plan) {
 
 Bytes make_ballot(const Membership& membership, const BitVector& input, std::uint64_t time,
                   Stream& coins) {
-  check_takes_ballots(membership);
+  check_takes_ballots(membership.job);
   const Digest job = job_digest(membership.job);
   const wire::Offer key = result_key(membership);
   Ballot ballot{view(job),
                 view(membership.catalog),
                 membership.member().name,
                 time,
+                {},
                 key.key(),
                 key.signature(),
                 {},
@@ -177,17 +128,19 @@ wire::Submission check_ballot(const Membership& membership, const Ballot& ballot
     throw ProtocolError(
         "the ballot bears a name that is no submitter's in this job; have its party send it again");
   const Digest digest = ballot.digest();
-  if (!member->key.verifies(digest, ballot.signature)) {
+  const auto party = static_cast<NodeId>(member - job.members.begin());
+  const Signer signer(job, party, ballot.claim);
+  if (!signer.verifies(digest, ballot.signature)) {
     throw ProtocolError(
         fmt::format("the ballot is not as {0} signed it: it was altered, or copied under that "
                     "name; have {0} send it again",
                     member->name));
   }
   const std::vector<NodeId>& holders = membership.layout.holders();
-  bool intact = ballot.parts.size() == holders.size();
-  for (std::size_t lane = 0; intact && lane < holders.size(); ++lane) {
+  bool intact = ballot.parts.size() == holders.size() + (ballot.claim.empty() ? 0 : 1);
+  for (std::size_t lane = 0; intact && lane < ballot.parts.size(); ++lane) {
     const Ballot::Part& part = ballot.parts[lane];
-    intact = part.recipient == job.name(holders[lane]) &&
+    intact = part.recipient == job.name(lane < holders.size() ? holders[lane] : party) &&
              (part.digest == view(sha256(part.sealed)) || (!whole && lane > 0));
   }
   if (!intact)
@@ -196,20 +149,21 @@ wire::Submission check_ballot(const Membership& membership, const Ballot& ballot
                     member->name));
 
   wire::Submission label;
-  label.set_party(static_cast<NodeId>(member - job.members.begin()));
+  label.set_party(party);
+  label.set_claim(Bytes(ballot.claim));
   label.set_id(Bytes(view(digest).substr(0, kBallotIdBytes)));
   label.set_time(ballot.time);
   label.set_ballot(true);
   label.mutable_result_key()->set_key(Bytes(ballot.result_key));
   label.mutable_result_key()->set_signature(Bytes(ballot.result_key_signature));
-  check_result_key(membership, label.party(), label.result_key());
+  check_result_key(membership, signer, label.result_key());
   if (!has_equals(job.scheme)) return label;
   // The leader opens its part only in a run, so its size is checked for it now.
   expect(ballot.parts.front().sealed.size() ==
              (holders.size() - 1) * sizeof(Key) + SealingKey::kOverhead,
          "the ballot's part for the leader has the wrong size; its party must submit again");
   Ballot extract = ballot;
-  for (std::size_t lane = 1; lane < holders.size(); ++lane) extract.parts[lane].sealed = {};
+  for (std::size_t lane = 1; lane < ballot.parts.size(); ++lane) extract.parts[lane].sealed = {};
   label.set_for_leader(extract.bytes());
   return label;
 }

@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "net/transport/frames.h"
@@ -23,8 +24,10 @@ struct Ballot {
   std::string_view catalog;
   std::string_view party;
   std::uint64_t time = 0;  ///< In milliseconds since 1970.
+  std::string_view claim;  ///< Of the browser that made it, if one did.
   std::string_view result_key;
   std::string_view result_key_signature;
+  /// One for each holder. A browser adds a copy of its answer, sealed to itself.
   std::vector<Part> parts;
   std::string_view signature;
 
@@ -38,9 +41,6 @@ struct Ballot {
 /// Of every term of a job.
 Digest job_digest(const JobSpec& job);
 std::uint64_t now_in_milliseconds();
-/// Throws `InputError` unless the job's holders have keys that ballots can be sealed to.
-void check_takes_ballots(const Membership& membership);
-bool takes_ballots(const Membership& membership);
 std::uint64_t most_ballot_bytes(const Plan& plan);
 
 /// Splits this party's input, and seals a part to each holder.
@@ -56,9 +56,10 @@ Bytes open_part(const Membership& membership, const Ballot& ballot);
 /// Of the submissions that count, which come in their parties' order.
 Digest digest_of_labels(std::span<const wire::Submission> labels);
 
-/// Later times win. Ids settle a tie, so that all nodes agree.
+/// A browser's beats a key's, and then later times win. Ids settle a tie, so that all nodes agree.
 inline bool is_newer(const wire::Submission& label, const wire::Submission& other) {
-  return std::pair(label.time(), label.id()) > std::pair(other.time(), other.id());
+  return std::tuple(!label.claim().empty(), label.time(), label.id()) >
+         std::tuple(!other.claim().empty(), other.time(), other.id());
 }
 
 }  // namespace dofsp::net

@@ -33,11 +33,8 @@ Digest signed_key(const Membership& membership, const std::string& key) {
   return Hasher("dofsp result key 1").add(membership.job.id).add(key).finish();
 }
 
-void check_signed(const Membership& membership, NodeId party, const wire::Offer& offer) {
-  expect(party < membership.layout.nodes() &&
-             membership.layout.seat(party).duty == Duty::kSubmitter &&
-             membership.job.members[party].key.verifies(signed_key(membership, offer.key()),
-                                                        offer.signature()),
+void check_signed(const Membership& membership, const Signer& signer, const wire::Offer& offer) {
+  expect(signer.verifies(signed_key(membership, offer.key()), offer.signature()),
          "a submission is malformed: its key for results is not its party's");
 }
 
@@ -70,8 +67,9 @@ wire::Offer result_key(const Membership& membership) {
   return offer;
 }
 
-void check_result_key(const Membership& membership, NodeId party, const wire::Offer& offer) {
-  check_signed(membership, party, offer);
+void check_result_key(const Membership& membership, const Signer& signer,
+                      const wire::Offer& offer) {
+  check_signed(membership, signer, offer);
   static_cast<void>(ExchangeKey(system_key()).shared_with(offer.key(), {}));
 }
 
@@ -164,7 +162,7 @@ Bytes seal(const Membership& membership, const wire::Welcome& welcome, Bytes pla
   for (const wire::Submission& label : welcome.submissions()) {
     if (label.stale()) continue;
     const wire::Offer& offer = label.result_key();
-    check_signed(membership, label.party(), offer);
+    check_signed(membership, {membership.job, label.party(), label.claim()}, offer);
     wire::Sealed::Copy& copy = *sealed.add_copies();
     copy.set_recipient(offer.key());
     copy.set_content_key(

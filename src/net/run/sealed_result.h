@@ -2,6 +2,7 @@
 
 #include <chrono>
 
+#include "net/job/invitation.h"
 #include "net/transport/outcomes.h"
 
 /// A party that submits and goes offline misses the announcement. So the leader leaves the result
@@ -41,7 +42,7 @@ Bytes question_mark(const JobSpec& job);
 wire::Offer result_key(const Membership& membership);
 
 /// Throws `ProtocolError` unless the party signed this key, and a result can be sealed to it.
-void check_result_key(const Membership& membership, NodeId party, const wire::Offer& offer);
+void check_result_key(const Membership& membership, const Signer& signer, const wire::Offer& offer);
 
 /// Encrypts to the submitters, whose keys are in a holder's `welcome`, and signs.
 Bytes seal(const Membership& membership, const wire::Welcome& welcome, Bytes plain);

@@ -16,7 +16,8 @@ void Records::create_tables(Database& database) {
   database.execute("INSERT INTO list VALUES (?)", {view(sum_of({}))});
 }
 
-Records::Records(Database& database) : database_(database) {
+Records::Records(Database& database)
+    : database_(database), version_(database.number("PRAGMA data_version")) {
   for (auto rows = database.query("SELECT rowid, name, sum FROM records"); rows.next();)
     entries_[std::string(rows.bytes(1))] = {rows.number(0), std::string(rows.bytes(2))};
   Database::Rows list = database.query("SELECT sum FROM list");
@@ -46,13 +47,17 @@ std::optional<std::string> Records::get(const std::string& name, const std::stri
   throw DamagedFile(database_.path(), damage);
 }
 
-void Records::put(const std::string& name, std::string_view value) {
-  const std::string sum(view(record_sum(name, value)));
-  if (const auto old = entries_.find(name); old != entries_.end())
-    database_.execute("DELETE FROM records WHERE rowid = ?", {old->second.row});
-  database_.execute("INSERT INTO records VALUES (?, ?, ?)", {name, sum, value});
-  entries_[name] = {database_.number("SELECT last_insert_rowid()"), sum};
+void Records::put(std::initializer_list<std::pair<std::string, std::string_view>> records) {
+  for (const auto& [name, value] : records) {
+    const std::string sum(view(record_sum(name, value)));
+    if (const auto old = entries_.find(name); old != entries_.end())
+      database_.execute("DELETE FROM records WHERE rowid = ?", {old->second.row});
+    database_.execute("INSERT INTO records VALUES (?, ?, ?)", {name, sum, value});
+    entries_[name] = {database_.number("SELECT last_insert_rowid()"), sum};
+  }
   database_.execute("UPDATE list SET sum = ?", {view(sum_of(entries_))});
 }
+
+bool Records::is_current() const { return database_.number("PRAGMA data_version") == version_; }
 
 }  // namespace dofsp::net

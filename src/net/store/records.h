@@ -10,7 +10,7 @@
 
 namespace dofsp::net {
 
-/// Named values in a database, for the length of one transaction. Each has a checksum, and one
+/// Named values in a database, until another connection changes it. Each has a checksum, and one
 /// more covers the list of them, so a record can neither change nor go missing unnoticed.
 class Records {
  public:
@@ -22,7 +22,10 @@ class Records {
   /// Nothing if there is no such record. If it is damaged, throws `DamagedFile`, with `damage`
   /// as what was lost and the mend.
   std::optional<std::string> get(const std::string& name, const std::string& damage = {});
-  void put(const std::string& name, std::string_view value);
+  void put(std::initializer_list<std::pair<std::string, std::string_view>> records);
+  void put(const std::string& name, std::string_view value) { put({{name, value}}); }
+  /// Whether the list is still the one that was read.
+  [[nodiscard]] bool is_current() const;
 
  private:
   struct Entry {
@@ -33,6 +36,7 @@ class Records {
   static Digest sum_of(const Entries& entries);
 
   Database& database_;
+  std::uint64_t version_;
   Entries entries_;
 };
 

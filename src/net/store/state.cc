@@ -34,9 +34,9 @@ std::uint64_t number_in(Records& records, const std::string& name) {
 
 void store_share(Records& records, std::string_view job, std::string_view party,
                  std::string_view binding, std::string_view label, std::string_view share) {
-  records.put(record_name("binding", job, party), binding);
-  records.put(record_name("label", job, party), label);
-  records.put(record_name("share", job, party), share);
+  records.put({{record_name("binding", job, party), binding},
+               {record_name("label", job, party), label},
+               {record_name("share", job, party), share}});
 }
 
 // A state is made whole under another name, so an empty one is always a damaged one.
@@ -62,12 +62,14 @@ const fs::path& made_if_absent(const fs::path& path) {
 }  // namespace
 
 template <typename Use>
-auto State::with_records(Database::Access access, Use use) {
+auto State::with_records(Database::Access access, Use use, bool reuse) {
   const std::lock_guard lock(mutex_);
+  std::unique_ptr<Records> records = std::move(last_);
   Database::Transaction transaction(database_, access);
-  Records records(database_);
-  auto result = use(records);
+  if (!reuse || !records || !records->is_current()) records = std::make_unique<Records>(database_);
+  auto result = use(*records);
   transaction.commit();
+  last_ = std::move(records);
   return result;
 }
 
@@ -160,22 +162,28 @@ bool State::take_slot(std::string_view pad, std::uint64_t slot) {
 }
 
 std::optional<State::Share> State::share(std::string_view job, std::string_view party) {
-  return with_records(kRead, [&](Records& records) -> std::optional<Share> {
-    const auto part = [&](std::string_view type) {
-      return read_record(records, record_name(type, job, party)).value_or("");
-    };
-    Share found{part("binding"), part("label"), part("share")};
-    if (found.binding.empty()) return std::nullopt;
-    return found;
-  });
+  return with_records(
+      kRead,
+      [&](Records& records) -> std::optional<Share> {
+        const auto part = [&](std::string_view type) {
+          return read_record(records, record_name(type, job, party)).value_or("");
+        };
+        Share found{part("binding"), part("label"), part("share")};
+        if (found.binding.empty()) return std::nullopt;
+        return found;
+      },
+      true);
 }
 
 void State::put_share(std::string_view job, std::string_view party, std::string_view binding,
                       std::string_view label, std::string_view share) {
-  with_records(kWrite, [&](Records& records) {
-    store_share(records, job, party, binding, label, share);
-    return true;
-  });
+  with_records(
+      kWrite,
+      [&](Records& records) {
+        store_share(records, job, party, binding, label, share);
+        return true;
+      },
+      true);
 }
 
 std::optional<std::string> State::frozen(std::string_view job) {

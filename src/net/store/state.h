@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -51,12 +52,14 @@ class State {
   void put_result(std::string_view job, std::string_view kind, std::string_view result);
 
  private:
+  /// The list of records grows with the parties, so what is done for each of them may `reuse` it.
   template <typename Use>
-  auto with_records(Database::Access access, Use use);
+  auto with_records(Database::Access access, Use use, bool reuse = false);
   void upgrade(const Reporter& report);
 
   std::mutex mutex_;
   Database database_;
+  std::unique_ptr<Records> last_;  // as of the last commit
 };
 
 }  // namespace dofsp::net

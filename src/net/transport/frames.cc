@@ -73,6 +73,7 @@ Frame make_hello(const Membership& membership, wire::Hello::Purpose purpose, con
   hello.set_run(run);
   hello.set_operation(static_cast<std::uint32_t>(request.operation));
   hello.set_threshold(request.threshold);
+  hello.set_knows_claims(membership.job.scheme == Scheme::kShares);
   return frame;
 }
 

@@ -9,6 +9,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstring>
 #include <memory>
 #include <set>
@@ -18,11 +19,6 @@ namespace {
 
 // Descriptors that connections leave free, for the state's journal and for links.
 constexpr rlim_t kSpareDescriptors = 16;
-
-rlim_t descriptor_limit() {
-  rlimit limit{};
-  return getrlimit(RLIMIT_NOFILE, &limit) == 0 ? limit.rlim_cur : RLIM_INFINITY;
-}
 
 // The kernel hands out the lowest free number.
 bool has_descriptor_to_spare(int any) {
@@ -51,7 +47,20 @@ int bound_socket(const addrinfo& place, Duration timeout) {
 
 }  // namespace
 
-Port::Port(std::string address, Duration timeout) : Port(std::move(address)) {
+std::uint64_t descriptor_limit() {
+  rlimit limit{};
+  return getrlimit(RLIMIT_NOFILE, &limit) == 0 ? limit.rlim_cur : RLIM_INFINITY;
+}
+
+bool is_loopback(const sockaddr_storage& address) {
+  if (address.ss_family == AF_INET)
+    return ntohl(reinterpret_cast<const sockaddr_in&>(address).sin_addr.s_addr) >> 24 == 127;
+  const in6_addr& six = reinterpret_cast<const sockaddr_in6&>(address).sin6_addr;
+  return IN6_IS_ADDR_LOOPBACK(&six) || (IN6_IS_ADDR_V4MAPPED(&six) && six.s6_addr[12] == 127);
+}
+
+Port::Port(std::string address, Duration timeout, const char* option)
+    : Port(std::move(address), option) {
   const std::size_t colon = address_.rfind(':');
   const bool bracketed = address_.starts_with('[');
   const std::string host = bracketed ? address_.substr(1, colon - 2) : address_.substr(0, colon);
@@ -94,7 +103,7 @@ void Port::fail(int cause) const {
   if (cause == EADDRINUSE) why = "the port is in use; stop what holds it, or choose another";
   if (cause == EACCES) why = "this user may not bind that port; choose one above 1023";
   if (cause == EADDRNOTAVAIL)
-    why = "it is not an address of this host; give --listen, such as 0.0.0.0:PORT";
+    why = fmt::format("it is not an address of this host; give {}, such as 0.0.0.0:PORT", option_);
   throw InputError(fmt::format("cannot listen on {}: {}", address_, why));
 }
 
@@ -105,6 +114,14 @@ void Port::open(Connected connected, Reporter report) {
   thread_ =
       std::jthread([this, connected = std::move(connected), report = std::move(report)](
                        const std::stop_token& stop) { accept_until(stop, connected, report); });
+}
+
+bool Port::is_on_loopback() const {
+  return std::ranges::all_of(sockets_, [](int each) {
+    sockaddr_storage own{};
+    socklen_t size = sizeof own;
+    return getsockname(each, reinterpret_cast<sockaddr*>(&own), &size) == 0 && is_loopback(own);
+  });
 }
 
 void Port::accept_until(const std::stop_token& stop, const Connected& connected,

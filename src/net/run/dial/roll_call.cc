@@ -1,12 +1,12 @@
 #include "net/run/dial/roll_call.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "net/run/ballot.h"
 #include "protocol/core/submission.h"
+#include "text/amounts.h"
 
 namespace dofsp::net {
 namespace {
@@ -49,8 +49,8 @@ std::vector<std::size_t> absent_from(const Membership& membership, const Welcome
   }
   std::string message;
   for (const auto& [problem, parties] : problems)
-    message += fmt::format("{} {}; ", problem, fmt::join(parties, ", "));
-  if (!message.empty()) throw PeerError(message + "each must run `dofsp submit`");
+    message += fmt::format("{} {}; ", problem, some_of(parties));
+  if (!message.empty()) throw PeerError(message + "each must run `dofsp submit` or use their link");
   membership.check_absent(absent);
   if (!behind.empty()) throw BallotsBehind(behind);
   return absent;

@@ -52,7 +52,7 @@ std::uint64_t submit_ballot(const Membership& membership, const BitVector& input
 std::uint64_t submit(const Membership& membership, const BitVector& input, const WaitRules& rules,
                      const Reporter& report) {
   // With pads, no holder may see even a sealed copy of the other's share.
-  if (membership.uses_pads() || !takes_ballots(membership))
+  if (membership.uses_pads() || !takes_ballots(membership.job))
     return submit_shares(membership, input, rules);
   if (!membership.job.is_as_first_released())
     return submit_ballot(membership, input, rules, report);

@@ -13,7 +13,12 @@ std::unique_ptr<Coins> ServedRun::shake_hands() {
   wire::Welcome& welcome = *reply.mutable_welcome() = service_.welcome(hello_);
   if (is_real()) check_policy(welcome);
   const Submissions::Snapshot& submitted = submitted_.emplace(service_.submissions.snapshot());
-  for (const wire::Submission& label : submitted.labels) *welcome.add_submissions() = label;
+  for (const wire::Submission& label : submitted.labels) {
+    *welcome.add_submissions() = label;
+    expect(label.claim().empty() || hello_.knows_claims() || has_equals(membership_.job.scheme),
+           "a party has answered in a browser, and the leader's dofsp is too old to leave it the "
+           "result; upgrade the leader");
+  }
   *counted_.mutable_submissions() = welcome.submissions();
   std::unique_ptr<Coins> coins;
   if (has_equals(membership_.job.scheme)) {

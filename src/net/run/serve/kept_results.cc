@@ -32,6 +32,7 @@ void KeptResults::keep(Operation operation, wire::KeptResult result) {
   result.set_catalog(std::string(view(membership_.catalog)));
   result.set_question(question_mark(membership_.job));
   state_.put_result(membership_.job.id, name_of(kept_as(operation)), result.SerializeAsString());
+  ++changes_;
 }
 
 std::optional<wire::KeptResult> KeptResults::find(std::optional<Operation> operation) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <optional>
 
 #include "net/run/serve/submissions.h"
@@ -14,6 +15,8 @@ class KeptResults {
   void keep(Operation operation, wire::KeptResult result);
   /// Of one operation, or else of any. Nothing if there is none for today's catalog and question.
   std::optional<wire::KeptResult> find(std::optional<Operation> operation);
+  /// Rises whenever a result is kept.
+  [[nodiscard]] std::uint64_t changes() const { return changes_; }
   /// Whether a result counted the latest answer of a submitter, or for this node's own party,
   /// whose set now has the digest `own_set`, of everyone that the node holds.
   wire::ResultNote::Age age(const wire::KeptResult& result, NodeId asker, const Digest& own_set);
@@ -24,6 +27,7 @@ class KeptResults {
   const Membership& membership_;
   State& state_;
   Submissions& submissions_;
+  std::atomic<std::uint64_t> changes_ = 0;
 };
 
 }  // namespace dofsp::net

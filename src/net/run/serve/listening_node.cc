@@ -39,6 +39,8 @@ void ListeningNode::replace_set(std::shared_ptr<const BitVector> set) {
   parts_->service.replace_set(std::move(set));
 }
 
+NodeService& ListeningNode::service() { return parts_->service; }
+
 const std::string& ListeningNode::address() const { return parts_->address; }
 
 }  // namespace dofsp::net

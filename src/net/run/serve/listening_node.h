@@ -9,6 +9,8 @@
 
 namespace dofsp::net {
 
+class NodeService;
+
 struct ServiceOptions {
   fs::path state_file;
   fs::path pad_folder{};
@@ -29,6 +31,7 @@ class ListeningNode {
   [[nodiscard]] const std::string& address() const;
   /// Runs under way keep the set that they started with.
   void replace_set(std::shared_ptr<const BitVector> set);
+  [[nodiscard]] NodeService& service();
 
  private:
   struct Parts;

@@ -88,14 +88,15 @@ void NodeService::route(Caller& caller) {
   if (hello.purpose() == wire::Hello::RESULT) return serve_result(*this, caller, hello);
   expect(hello.purpose() == wire::Hello::RUN || hello.purpose() == wire::Hello::CHECK,
          "a message is malformed: its purpose is unknown");
-  if (caller.id() == kLeader) return serve_run(*this, caller, hello);
+  const bool roll_only = hello.purpose() == wire::Hello::CHECK && hello.roll_only();
+  if (caller.id() == kLeader && !roll_only) return serve_run(*this, caller, hello);
   if (hello.purpose() == wire::Hello::RUN) {
     throw PeerError(
         fmt::format("wrong role: only the leader, {}, may start a run, and the caller is {}",
                     membership.job.name(kLeader), caller.name()));
   }
   Frame reply;
-  *reply.mutable_welcome() = welcome(hello);
+  *reply.mutable_welcome() = roll_only ? submissions.roll() : welcome(hello);
   caller.write(reply);
   caller.linger();
 }

@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <stop_token>
 #include <string>
 
 #include "net/run/serve/caller.h"
@@ -20,6 +21,12 @@ namespace dofsp::net {
 struct OwnSet {
   std::shared_ptr<const BitVector> bits;
   Digest digest{};
+};
+
+/// A ballot was refused because the other holder must take it too, and could not be asked.
+class SiblingAway : public ProtocolError {
+ public:
+  using ProtocolError::ProtocolError;
 };
 
 /// What a listening node keeps between runs, and the gate that every call passes.
@@ -76,6 +83,10 @@ void serve_run(NodeService& service, Caller& leader, const wire::Hello& hello);
 
 /// Takes a party's share.
 void serve_submission(NodeService& service, Caller& caller);
+/// Takes a ballot that came to this node's own page, and passes it on. Returns why the other holder
+/// has yet to get it, if so. Throws `ProtocolError`.
+std::string take_from_page(NodeService& service, NodeId party, const Bytes& ballot,
+                           const std::stop_token& stop);
 /// Takes ballots from any member, and passes each on to the other holder.
 void serve_ballots(NodeService& service, Caller& caller, const wire::Hello& hello);
 /// Passes on the ballots that the leader found the other holder to lack.

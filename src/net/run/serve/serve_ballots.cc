@@ -12,15 +12,17 @@ constexpr Duration kClockSlack = std::chrono::minutes(5);
 // The other listening holder, which is dialled when the first ballot is ready for it.
 class SiblingLine {
  public:
-  explicit SiblingLine(const Membership& membership)
-      : membership_(membership), node_(membership.layout.successor(membership.self)) {}
+  explicit SiblingLine(const Membership& membership, std::stop_token stop = {})
+      : membership_(membership),
+        rules_{.stop = std::move(stop)},
+        node_(membership.layout.successor(membership.self)) {}
 
   // Throws `ProtocolError` if the sibling refuses it.
   void pass_on(const Bytes& ballot) {
     if (!node_ || !trouble.empty()) return;
     wire::Receipt receipt;
     try {
-      if (!carrier_) carrier_.emplace(membership_, *node_, WaitRules(), true);
+      if (!carrier_) carrier_.emplace(membership_, *node_, rules_, true);
       receipt = carrier_->deliver(ballot);
     } catch (const PeerError& error) {
       trouble = error.what();
@@ -35,12 +37,13 @@ class SiblingLine {
 
  private:
   const Membership& membership_;
+  WaitRules rules_;
   std::optional<NodeId> node_;
   std::optional<Carrier> carrier_;
 };
 
 // The sibling gets it first, so that a ballot which only this node could use replaces nothing.
-void take_ballot(NodeService& service, const Caller& caller, const Bytes& bytes,
+void take_ballot(NodeService& service, const std::string& carrier, const Bytes& bytes,
                  SiblingLine* sibling) {
   const wire::Submission label = check_ballot(service.membership, Ballot::parse(bytes));
   const std::string& party = service.membership.job.name(label.party());
@@ -51,28 +54,43 @@ void take_ballot(NodeService& service, const Caller& caller, const Bytes& bytes,
                     party, service.membership.member().name));
   }
   Shares shares = service.submissions.expand(label, bytes);
-  service.submissions.check_wanted(label);
+  const std::shared_ptr<void> first_claim = service.submissions.reserve(label);
   service.state.check_writable(bytes.size());
   if (sibling != nullptr) sibling->pass_on(bytes);
-  // Older nodes may run such a job, and could never catch up on a ballot.
-  if (sibling != nullptr && !sibling->trouble.empty() &&
-      service.membership.job.is_as_first_released())
-    throw ProtocolError(
-        "older nodes can run this job, so both holders must take a ballot at once: " +
-        sibling->trouble);
+  if (sibling != nullptr && !sibling->trouble.empty()) {
+    // Alone, the two could pin different browsers.
+    if (first_claim)
+      throw SiblingAway("both holders must take a browser's first ballot at once: " +
+                        sibling->trouble);
+    // Older nodes may run such a job, and could never catch up on a ballot.
+    if (service.membership.job.is_as_first_released())
+      throw SiblingAway(
+          "older nodes can run this job, so both holders must take a ballot at once: " +
+          sibling->trouble);
+  }
   service.submissions.replace(label, bytes, std::move(shares));
   service.log(fmt::format("{} submitted: ballot {}{}", party, to_hex(label.id()),
-                          caller.id() == label.party() ? "" : ", by way of " + caller.name()));
+                          carrier == party ? "" : ", by way of " + carrier));
 }
 
 }  // namespace
 
+std::string take_from_page(NodeService& service, NodeId party, const Bytes& ballot,
+                           const std::stop_token& stop) {
+  const Ballot parsed = Ballot::parse(ballot);
+  expect(parsed.party == service.membership.job.name(party) && !parsed.claim.empty(),
+         "the ballot is not from this person's browser");
+  SiblingLine sibling(service.membership, stop);
+  take_ballot(service, "its own page", ballot, &sibling);
+  return sibling.trouble;
+}
+
 void serve_ballots(NodeService& service, Caller& caller, const wire::Hello& hello) {
   const Membership& membership = service.membership;
-  expect(takes_ballots(membership), "this job has no ballots");
+  expect(takes_ballots(membership.job), "this job has no ballots");
   const bool passed_on =
       hello.passed_on() && membership.layout.successor(membership.self) == caller.id();
-  const std::uint64_t most = most_ballot_bytes(membership.plan({}));
+  const std::uint64_t most = service.submissions.most_ballot_bytes();
   Frame reply;
   reply.mutable_welcome()->set_hears_causes(true);
   caller.write(reply);
@@ -81,7 +99,7 @@ void serve_ballots(NodeService& service, Caller& caller, const wire::Hello& hell
     const Bytes bytes = receive_parcel(first, most, [&] { return caller.next(); });
     wire::Receipt& receipt = *reply.mutable_receipt() = {};
     try {
-      take_ballot(service, caller, bytes, passed_on ? nullptr : &sibling);
+      take_ballot(service, caller.name(), bytes, passed_on ? nullptr : &sibling);
       receipt.set_not_passed_on(sibling.trouble);
     } catch (const ProtocolError& error) {
       receipt.set_refusal(error.what());

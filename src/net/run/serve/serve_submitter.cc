@@ -33,7 +33,7 @@ void serve_submission(NodeService& service, Caller& caller) {
   expect_frame(first, Frame::kSubmission);
   expect(first.submission().id().size() == 16 && first.ByteSizeLong() < 256,
          "a submission is malformed");
-  check_result_key(membership, caller.id(), first.submission().result_key());
+  check_result_key(membership, {membership.job, caller.id(), {}}, first.submission().result_key());
   label.set_id(first.submission().id());
   *label.mutable_result_key() = first.submission().result_key();
   label.set_time(now_in_milliseconds());

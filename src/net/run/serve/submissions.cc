@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "net/run/ballot.h"
+#include "net/job/invitation.h"
 #include "protocol/core/submission.h"
 
 namespace dofsp::net {
@@ -38,6 +38,10 @@ Submissions::Submissions(const Membership& membership, State& state, const Repor
         entry.label.ParseFromString(stored->label) && stored->binding == binding(party);
     entry.label.set_party(party);
     entry.label.set_stale(!usable);
+    // A new key in the job is how a party that lost its browser is invited again.
+    if (!usable && !entry.label.claim().empty() &&
+        !Claim::parse(entry.label.claim()).leads_from(membership.job, party))
+      entry.label.clear_claim();
     if (usable) entry.shares = std::make_shared<Shares>(expand(entry.label, stored->share));
   }
 }
@@ -60,7 +64,34 @@ void Submissions::check_wanted(const wire::Submission& label) {
   check_wanted_locked(label);
 }
 
+std::shared_ptr<void> Submissions::reserve(const wire::Submission& label) {
+  const std::lock_guard lock(mutex_);
+  check_wanted_locked(label);
+  if (label.claim().empty() || !pinned(label.party()).empty()) return nullptr;
+  const auto place = claiming_.emplace(label.party(), browser_of(label.claim()));
+  return {this, [place](Submissions* self) {
+            const std::lock_guard relock(self->mutex_);
+            self->claiming_.erase(place);
+          }};
+}
+
+std::string_view Submissions::pinned(NodeId party) const {
+  const auto entry = entries_.find(party);
+  return entry == entries_.end() ? "" : browser_of(entry->second.label.claim());
+}
+
+void Submissions::check_claim(const wire::Submission& label) const {
+  const auto claiming = claiming_.find(label.party());
+  const std::string_view browser =
+      claiming == claiming_.end() ? pinned(label.party()) : claiming->second;
+  if (browser.empty() || browser == browser_of(label.claim())) return;
+  throw ProtocolError(fmt::format(
+      "{0}'s link was used, so only the browser that used it can answer as {0}; answer there",
+      membership_.job.name(label.party())));
+}
+
 void Submissions::check_wanted_locked(const wire::Submission& label) const {
+  check_claim(label);
   const std::string& name = membership_.job.name(label.party());
   const auto entry = entries_.find(label.party());
   const wire::Submission* held = label.ballot() && entry != entries_.end() && !entry->second.damage
@@ -163,6 +194,30 @@ void Submissions::freeze(const Snapshot& snapshot) {
 bool Submissions::froze_out(NodeId party) {
   const std::lock_guard lock(mutex_);
   return frozen_ && !frozen_->ids().contains(party);
+}
+
+bool Submissions::is_frozen() {
+  const std::lock_guard lock(mutex_);
+  return frozen_.has_value();
+}
+
+std::size_t Submissions::count() {
+  const std::lock_guard lock(mutex_);
+  return static_cast<std::size_t>(std::ranges::count_if(
+      entries_, [](const auto& each) { return each.second.shares != nullptr; }));
+}
+
+wire::Welcome Submissions::roll() {
+  const std::lock_guard lock(mutex_);
+  wire::Welcome roll;
+  roll.set_frozen(frozen_.has_value());
+  for (const auto& [party, entry] : entries_) {
+    if (entry.damage) continue;
+    wire::Submission& label = *roll.add_submissions() = entry.label;
+    label.clear_for_leader();
+    label.clear_result_key();
+  }
+  return roll;
 }
 
 std::map<NodeId, std::string> Submissions::ids() {

@@ -4,8 +4,8 @@
 #include <map>
 #include <mutex>
 
+#include "net/run/ballot.h"
 #include "net/store/state.h"
-#include "net/transport/frames.h"
 #include "protocol/scheme.h"
 
 namespace dofsp::net {
@@ -38,8 +38,13 @@ class Submissions {
   /// A damaged share gets a warning, and stops runs until its party submits again.
   Submissions(const Membership& membership, State& state, const Reporter& report);
 
-  /// Throws `ProtocolError` if the submissions are frozen, or a ballot is not the party's newest.
+  /// Throws `ProtocolError` if the submissions are frozen, another browser has claimed the party,
+  /// or a ballot is not the party's newest.
   void check_wanted(const wire::Submission& label);
+  /// As `check_wanted`. If the ballot is a browser's first, the result is set, and no other browser
+  /// can claim the party while it is held. Two holders could otherwise each pin the other's.
+  [[nodiscard]] std::shared_ptr<void> reserve(const wire::Submission& label);
+  [[nodiscard]] std::uint64_t most_ballot_bytes() const { return net::most_ballot_bytes(plan_); }
   /// Replaces a party's submission, if it is wanted. `stored` is its ballot, or else this holder's
   /// part. Runs under way keep the one that they started with.
   void replace(const wire::Submission& label, const Bytes& stored, Shares shares);
@@ -56,6 +61,11 @@ class Submissions {
   /// its answer.
   void freeze(const Snapshot& snapshot);
   [[nodiscard]] bool froze_out(NodeId party);
+  [[nodiscard]] bool is_frozen();
+  /// How many parties' submissions a run could count.
+  [[nodiscard]] std::size_t count();
+  /// Whose submissions it has, and what a caller needs to tell which holder's are newer.
+  wire::Welcome roll();
   /// The id of each party's latest submission.
   std::map<NodeId, std::string> ids();
   /// The label of a party's latest submission, which is empty if there is none.
@@ -70,6 +80,9 @@ class Submissions {
 
   /// What the party agreed to: the ranked catalog and every term of the job.
   [[nodiscard]] std::string binding(NodeId party) const;
+  /// The key of the browser that has claimed a party, if one has.
+  [[nodiscard]] std::string_view pinned(NodeId party) const;
+  void check_claim(const wire::Submission& label) const;
   void check_wanted_locked(const wire::Submission& label) const;
 
   const Membership& membership_;
@@ -79,6 +92,7 @@ class Submissions {
   std::condition_variable released_;
   int holds_ = 0;
   std::map<NodeId, Entry> entries_;
+  std::multimap<NodeId, std::string> claiming_;  // browsers whose first ballot is under way
   std::optional<wire::Frozen> frozen_;
 };
 
