@@ -51,6 +51,8 @@ Command serve_command();
 Command submit_command();
 Command deliver_command();
 Command result_command();
+Command invite_command();
+Command status_command();
 Command check_command();
 Command pads_command();
 Command audit_command();

@@ -27,8 +27,9 @@ int report_failure(const std::string& message, int code,
 std::vector<Command> all_commands() {
   return {solve_command(),  intersect_command(), count_command(),  keygen_command(),
           init_command(),   serve_command(),     submit_command(), deliver_command(),
-          result_command(), check_command(),     pads_command(),   slots_command(),
-          plan_command(),   audit_command(),     study_command(),  manual_command()};
+          result_command(), invite_command(),    status_command(), check_command(),
+          pads_command(),   slots_command(),     plan_command(),   audit_command(),
+          study_command(),  manual_command()};
 }
 
 }  // namespace dofsp::cli

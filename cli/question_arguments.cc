@@ -1,11 +1,10 @@
 #include "question_arguments.h"
 
-#include <fmt/ranges.h>
-
 #include <algorithm>
 
 #include "problem/criteria.h"
 #include "problem/limits.h"
+#include "text/amounts.h"
 #include "values.h"
 
 namespace dofsp::cli {
@@ -53,7 +52,7 @@ Question QuestionArguments::question(const std::vector<std::string>& parties) co
       throw InputError(fmt::format(
           "--require cannot be {}; give {}", quote(name),
           parties.front() == "1" ? fmt::format("a party's number, from 1 to {}", parties.size())
-                                 : fmt::format("some of: {}", fmt::join(parties, ", "))));
+                                 : fmt::format("some of: {}", some_of(parties))));
     }
     made.require.push_back(static_cast<std::size_t>(party - parties.begin()));
   }

@@ -118,9 +118,7 @@ std::string describe_status(const Request& request, const Question& question,
 
 std::string describe(const Request& request, const Question& question, const Result& result) {
   const std::string text = describe_status(request, question, result);
-  return result.absent.empty()
-             ? text
-             : fmt::format("{}; absent: {}", text, fmt::join(result.absent, ", "));
+  return result.absent.empty() ? text : fmt::format("{}; absent: {}", text, some_of(result.absent));
 }
 
 void print_result(const Catalog& catalog, const Request& request, const Result& result,

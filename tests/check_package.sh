@@ -38,7 +38,14 @@ expect program 'Town Library' "$(root/usr/bin/dofsp solve --catalog "$examples/v
   --minimize price "$examples"/venues/{alice.txt,bob.txt,carol.csv})"
 expect 'man page' '.SS serve' "$(zcat root/usr/share/man/man1/dofsp.1.gz)"
 expect completion 'shares sieve' "$(complete_word solve --scheme s)"
-expect soname 'libdofsp.so.0.3]' "$(readelf -d "$(find root -name libdofsp.so)")"
+PATH=$scratch/root/usr/bin:$PATH "$examples/poll/run" 19950 >poll.log 2>&1 &
+poll=$!
+until grep -qs 'once all three' poll.log || ! kill -0 $poll; do sleep 0.1; done
+page=$(curl -fsS --noproxy '*' http://127.0.0.1:19950/app.js) || true
+kill $poll && wait $poll || true
+expect poll 'http://127.0.0.1:19950/#erin/' "$(cat poll.log)"
+expect page 'Your answer is in' "$page"
+expect soname 'libdofsp.so.0.4]' "$(readelf -d "$(find root -name libdofsp.so)")"
 
 # The library leaves its host's signals, limits, allocator and logging alone.
 imports=$(nm -DC --undefined-only "$(find root -name libdofsp_net.so)")

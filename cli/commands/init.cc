@@ -17,6 +17,7 @@ namespace fs = std::filesystem;
 
 struct InitArguments {
   Value folder, parties, helpers, base_port, allow, max_runs, randomness, job_version, min_answers;
+  Value invite, invite_from, url, title;
   std::vector<std::string> nodes;
   CatalogArguments catalog;
   SchemeArguments scheme;
@@ -35,9 +36,19 @@ std::string for_shell(const fs::path& path) {
   return quoted + "'";
 }
 
+constexpr std::string_view kLoopbackPage = "127.0.0.1:8080";
+
+// A page on loopback is served where its links point. Any other sits behind a proxy.
+std::string web_address(const std::string& url) {
+  if (!url.starts_with("http://")) return std::string(kLoopbackPage);
+  const std::string address = url.substr(7, url.find('/', 7) - 7);
+  return address.find(':') == address.npos || address.ends_with(']') ? address + ":80" : address;
+}
+
 std::string commands_for(const net::Job& job, const net::JobOptions& options,
                          const fs::path& folder) {
   const bool loopback = options.nodes.empty();
+  const net::Member* host = &*std::ranges::find_if(job.members(), net::listens, &net::Member::role);
   std::string text;
   const auto add = [&](std::string_view verb, const net::Member& member) {
     const fs::path key = (loopback ? folder / "keys" : fs::path()) / (member.name + ".key");
@@ -45,9 +56,13 @@ std::string commands_for(const net::Job& job, const net::JobOptions& options,
                             (!options.question.ratings.column.empty() ? ".csv"
                              : options.model.empty()                  ? ".txt"
                                                                       : ".constraints");
-    text += fmt::format("dofsp {} --job {} --key {}{}{}{}\n", verb,
+    const std::string more = options.invited.empty()             ? ""
+                             : member.role == net::Role::kLeader ? " --wait"
+                             : &member == host ? " --web " + web_address(options.url)
+                                               : "";
+    text += fmt::format("dofsp {} --job {} --key {}{}{}{}{}\n", verb,
                         for_shell(loopback ? folder / "job.toml" : "job.toml"), for_shell(key),
-                        member.role == net::Role::kHelper ? "" : set,
+                        more, member.role == net::Role::kHelper ? "" : set,
                         loopback && listens(member.role) ? " &" : "",
                         loopback ? "" : "  # key " + member.key.fingerprint());
   };
@@ -55,7 +70,9 @@ std::string commands_for(const net::Job& job, const net::JobOptions& options,
     if (listens(member.role)) add("serve", member);
   }
   for (const net::Member& member : job.members()) {
-    if (member.role == net::Role::kSubmitter) add("submit", member);
+    if (member.role == net::Role::kSubmitter &&
+        std::ranges::count(options.parties, member.name) > 0)
+      add("submit", member);
   }
   add(name_of(options.allow.front()), job.members().front());
   return text;
@@ -67,7 +84,7 @@ Scheme unnamed_scheme(const net::JobOptions& options) {
     return std::ranges::any_of(
         options.nodes, [&](const net::JobOptions::Node& node) { return node.key.name() == party; });
   };
-  if (!std::ranges::all_of(options.parties, is_named))
+  if (options.invited.empty() && !std::ranges::all_of(options.parties, is_named))
     return options.min_answers > 0 ? Scheme::kShares
                                    : default_scheme(options.question, options.parties.size());
   if (options.randomness == net::Randomness::kPads) return Scheme::kShares;
@@ -79,7 +96,18 @@ Scheme unnamed_scheme(const net::JobOptions& options) {
                                                                                : Scheme::kPair;
 }
 
-net::JobOptions job_options(const InitArguments& a) {
+void add_people(const InitArguments& a, net::JobOptions& options) {
+  if (a.invite) options.invited = to_list("--invite", *a.invite);
+  if (a.invite_from) {
+    for (std::string& person : net::read_people(*a.invite_from, options.report))
+      options.invited.push_back(std::move(person));
+  }
+  options.url = a.url.value_or(
+      !options.invited.empty() && a.nodes.empty() ? fmt::format("http://{}", kLoopbackPage) : "");
+  options.title = a.title.value_or("");
+}
+
+net::JobOptions job_options(const InitArguments& a, const Reporter& report) {
   if (!a.nodes.empty() && a.base_port)
     throw InputError("--base-port is for a loopback job; with --node, drop it");
   const Options scheme = a.scheme.options();
@@ -93,10 +121,14 @@ net::JobOptions job_options(const InitArguments& a) {
       .replicas = scheme.replicas,
       .allow = {},
       .randomness = to_choice<net::Randomness>("--randomness", a.randomness, kRandomnessNames)};
-  check_party_count(options.parties.size());
-  options.question = a.question.question(options.parties);
+  options.report = report;
+  add_people(a, options);
+  std::vector<std::string> everyone = options.parties;
+  everyone.insert(everyone.end(), options.invited.begin(), options.invited.end());
+  check_party_count(everyone.size());
+  options.question = a.question.question(everyone);
   if (a.min_answers)
-    options.min_answers = to_number("--min-answers", *a.min_answers, 2, options.parties.size());
+    options.min_answers = to_number("--min-answers", *a.min_answers, 2, everyone.size());
   if (a.helpers) options.helpers = to_list("--helpers", *a.helpers);
   for (const std::string& word : to_list("--allow", a.allow.value_or("solve")))
     options.allow.push_back(to_choice<Operation>("--allow", word, kOperationNames));
@@ -117,8 +149,7 @@ net::JobOptions job_options(const InitArguments& a) {
 
 int init(const InitArguments& arguments) {
   Console console(false);
-  net::JobOptions options = job_options(arguments);
-  options.report = console.reporter();
+  const net::JobOptions options = job_options(arguments, console.reporter());
   const net::Job job = net::Job::create(*arguments.folder, options);
   const bool loopback = options.nodes.empty();
   if (options.randomness == net::Randomness::kPads) {
@@ -133,6 +164,10 @@ int init(const InitArguments& arguments) {
   } else if (!arguments.scheme.scheme) {
     console.say(fmt::format("chose --scheme {}, which needs no replicas", name_of(job.scheme())));
   }
+  if (!options.invited.empty())
+    console.say(fmt::format("wrote {}, with {}; send each to its person alone",
+                            (fs::path(*arguments.folder) / "links.csv").string(),
+                            counted(options.invited.size(), "link")));
   const std::string file = fs::path(*arguments.folder) / "job.toml";
   console.say(loopback ? fmt::format("wrote {} and its keys; start it like this, with each party's "
                                      "own file for its set:",
@@ -158,6 +193,13 @@ Command init_command() {
         "The parties. The first leads. Without replicas, the next listen unless helpers do",
         &a.parties, true},
        {"--helpers", "NAME[,NAME]", "Outside holders, in a scheme with no replicas", &a.helpers},
+       {"--invite", "NAME,NAME...", "Further parties, who have no keys, and answer in a browser",
+        &a.invite},
+       {"--invite-from", "FILE", "The same, from a list or from a table's column 'name'",
+        &a.invite_from},
+       {"--url", "URL", "Where they reach the page (default, on loopback: http://127.0.0.1:8080)",
+        &a.url},
+       {"--title", "TEXT", "What the page calls the job", &a.title},
        {"--node", "FILE.pub[=HOST:PORT]",
         "A node's public key and address. Give it once for every node", &a.nodes},
        {"--base-port", "PORT", "The first port of a loopback job (default 7400)", &a.base_port},

@@ -10,6 +10,7 @@
 #include "shared_arguments.h"
 #include "values.h"
 #include "watched_file.h"
+#include "web/site.h"
 
 namespace dofsp::cli {
 namespace {
@@ -17,7 +18,7 @@ namespace {
 struct ServeArguments {
   JobArguments job;
   SetArguments sets;
-  Value set, state, pads, listen;
+  Value set, state, pads, listen, web, web_cert, web_key;
   bool json = false;
   bool quiet = false;
 };
@@ -37,6 +38,23 @@ sigset_t block_signals(std::initializer_list<int> numbers) {
   return signals;
 }
 
+web::SiteOptions site_options(const ServeArguments& arguments) {
+  if (arguments.web_cert.has_value() != arguments.web_key.has_value() ||
+      (arguments.web_cert && (!arguments.web || arguments.web_cert->empty())))
+    throw InputError("HTTPS takes --web, --web-cert and --web-key together; give all three");
+  return {arguments.web.value_or(""), arguments.web_cert.value_or(""),
+          arguments.web_key.value_or("")};
+}
+
+void reload_certificate(web::Site& site, Console& console) {
+  try {
+    if (site.reload()) console.log(Severity::kNote, "reloaded the page's certificate");
+  } catch (const InputError& error) {
+    console.log(Severity::kWarning,
+                fmt::format("cannot reload, so the old certificate stays: {}", error.what()));
+  }
+}
+
 int serve(const ServeArguments& arguments) {
   block_signals({SIGHUP});  // One that comes while the files are read waits its turn.
   Console console(arguments.quiet);
@@ -44,6 +62,7 @@ int serve(const ServeArguments& arguments) {
                              .pad_folder = arguments.pads.value_or(""),
                              .listen = arguments.listen.value_or(""),
                              .timeout = arguments.job.call_options(console).timeout};
+  web::SiteOptions page = site_options(arguments);
   WatchedFile set_file(arguments.set.value_or(""));
   WatchedFile job_file(*arguments.job.job);
   const LoadedJob loaded = arguments.job.load(console);
@@ -81,12 +100,21 @@ int serve(const ServeArguments& arguments) {
     printer.flush();
   };
   {
-    net::Server server(job, loaded.key, std::exchange(set, std::nullopt), options);
-    Console(false).say(
-        fmt::format("listening on {} as {}", server.address(), loaded.member().name));
+    std::optional<net::Server> server;
+    std::optional<web::Site> site;  // It takes its port first, and is the first to go.
+    page.report = options.report;
+    if (arguments.web) site.emplace(job, page);
+    server.emplace(job, loaded.key, std::exchange(set, std::nullopt), options);
+    if (site) site->start(*server);
+    Console(false).say(fmt::format("listening on {} as {}{}", server->address(),
+                                   loaded.member().name,
+                                   site ? fmt::format(", with the page at http{}://{}/",
+                                                      arguments.web_cert ? "s" : "", page.address)
+                                        : ""));
     const timespec second{1, 0};
     for (int received = 0; received != SIGTERM && received != SIGINT;
          received = sigtimedwait(&signals, nullptr, &second)) {
+      if (received == SIGHUP && site) reload_certificate(*site, console);
       if (received != SIGHUP || !arguments.set) {
         look_at_files();
         continue;
@@ -96,7 +124,7 @@ int serve(const ServeArguments& arguments) {
         if (!set_file.is_regular())
           throw InputError(set_file.path() +
                            ": it is gone, or is a pipe, which can be read only once");
-        server.replace_set(read_own_set(arguments, loaded, console, options.report));
+        server->replace_set(read_own_set(arguments, loaded, console, options.report));
         console.log(Severity::kNote, "reloaded " + set_file.path());
       } catch (const std::exception& error) {
         console.log(Severity::kWarning,
@@ -129,6 +157,10 @@ Command serve_command() {
       {{"--state", "DIR", "Where to keep NODE.state (default: beside the key)", &a.state},
        {"--pads", "DIR", "This node's pad files (default: NODE.pads beside the key)", &a.pads},
        {"--listen", "HOST:PORT", "The address to bind, if not the job's", &a.listen},
+       {"--web", "HOST:PORT", "Also serve the page on which invited people answer", &a.web},
+       {"--web-cert", "FILE", "The page's certificate chain, as PEM. SIGHUP reloads it",
+        &a.web_cert},
+       {"--web-key", "FILE", "That certificate's private key", &a.web_key},
        {"--json", "", "Print each result as a line of JSON", &a.json},
        {"--quiet", "", "Log nothing about runs", &a.quiet}});
   return command;

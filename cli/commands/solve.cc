@@ -24,6 +24,7 @@ struct SolveArguments {
   JobArguments job;
   Value threshold, leader, helpers, threads;
   bool as_published = false;
+  bool wait = false;
   bool json = false;
   bool quiet = false;
 
@@ -39,6 +40,16 @@ struct SolveArguments {
   }
 };
 
+// The deadline is for the wait and the run together.
+void wait_for_answers(const LoadedJob& loaded, net::CallOptions& options) {
+  if (loaded.member().role != net::Role::kLeader) return;  // The run says why it cannot be.
+  const auto start = std::chrono::steady_clock::now();
+  static_cast<void>(loaded.client().attendance(true, options));
+  if (options.deadline)
+    *options.deadline -=
+        std::chrono::floor<std::chrono::milliseconds>(std::chrono::steady_clock::now() - start);
+}
+
 int run_on_network(const SolveArguments& a) {
   const CatalogArguments& c = a.catalog;
   if (c.shapes_table() || a.scheme.scheme || a.scheme.topology || a.scheme.replicas || a.leader ||
@@ -52,7 +63,7 @@ int run_on_network(const SolveArguments& a) {
   if (a.paths.size() != 1) throw InputError("with --job, give one set: the leader's own");
   const Request request = a.request();
   Console console(a.quiet);
-  const net::CallOptions options = a.job.call_options(console);
+  net::CallOptions options = a.job.call_options(console);
   JobArguments job = a.job;
   job.catalog = c.file();
   const LoadedJob loaded = job.load(console);
@@ -60,6 +71,7 @@ int run_on_network(const SolveArguments& a) {
   a.question.check_agrees(loaded.job.question(), loaded.job.parties());
   const Set set = loaded.read_set(a.paths.front(), a.set_options(console.reporter()).front());
   const net::Client leader = loaded.client();
+  if (a.wait) wait_for_answers(loaded, options);
   const Result result =
       a.operation == Operation::kSolve ? leader.solve(set, options)
       : a.operation == Operation::kCount
@@ -76,6 +88,7 @@ int run_here(const SolveArguments& arguments) {
   if (arguments.job.key || arguments.job.timeout || arguments.job.deadline) {
     throw InputError("--key, --timeout and --deadline are for a networked run; add --job FILE");
   }
+  if (arguments.wait) throw InputError("--wait is for a networked run; add --job FILE");
   const Request request = arguments.request();
   static_cast<void>(arguments.catalog.options());
   check_party_count(arguments.paths.size());
@@ -148,7 +161,8 @@ Command make_command(Operation operation, std::string summary, std::string examp
   a.job.add_deadline_to(command);
   command.arguments.insert(
       command.arguments.end(),
-      {{"--leader", "N|auto", "Which set leads, from 1; auto is the paper's l*", &a.leader},
+      {{"--wait", "", "With --job, first wait until enough parties have answered", &a.wait},
+       {"--leader", "N|auto", "Which set leads, from 1; auto is the paper's l*", &a.leader},
        {"--helpers", "N", "Outside holders (default: 1 where two parties need a third node)",
         &a.helpers},
        {"--as-published", "", "Run paper or naive with the published assumption and leaks",

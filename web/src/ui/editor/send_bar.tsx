@@ -1,0 +1,55 @@
+import type { JSX } from "preact";
+import { labelOf } from "../../answer/items";
+import { countMarked } from "../../answer/marks";
+import type { View } from "../../client/session";
+import { troubleOf } from "../troubles";
+import type { Sheet } from "./sheet";
+
+export function SendBar({
+  view,
+  sheet,
+  onSend,
+}: {
+  view: View;
+  sheet: Sheet;
+  onSend: () => void;
+}): JSX.Element {
+  const { poll, sent, unsent, sending, refusal } = view;
+  const marked = countMarked(sheet.marks);
+  const [wrong] = sheet.wrong;
+  const done = sent !== undefined && !unsent;
+  const action = marked === 0 ? "Send “none suit me”" : sent ? "Send my changes" : "Send my answer";
+  const ready = !sending && !done && wrong === undefined;
+  return (
+    <div class={unsent || refusal || wrong !== undefined ? "bar unsent" : "bar"}>
+      {refusal && (
+        <p role="alert">
+          <strong>Not sent. {troubleOf(refusal).title}.</strong> {troubleOf(refusal).advice} Your
+          marks are kept.
+        </p>
+      )}
+      {wrong !== undefined && (
+        <p role="alert">
+          Correct the number for <bdi>{labelOf(poll.catalog, wrong)}</bdi> before you send.
+        </p>
+      )}
+      <span role="status">
+        {marked.toLocaleString("en")} of {sheet.marks.length.toLocaleString("en")} marked
+        {unsent && <small> · not sent yet</small>}
+      </span>
+      {sheet.undo && (
+        <button type="button" onClick={sheet.undo}>
+          Undo
+        </button>
+      )}
+      <button
+        type="button"
+        class={marked > 0 ? "primary" : undefined}
+        disabled={!ready}
+        onClick={onSend}
+      >
+        {sending ? "Sending…" : done ? "Sent" : action}
+      </button>
+    </div>
+  );
+}
