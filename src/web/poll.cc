@@ -116,29 +116,26 @@ void check_fits_page(const net::Job& job) {
   }
 }
 
-std::string poll_version(const net::Membership& host) {
-  return to_hex(
-      view(Hasher("dofsp poll").add(view(job_digest(host.job))).add(view(host.catalog)).finish()));
-}
-
-std::string describe_poll(const net::Job& job, const net::Membership& host) {
+Poll describe_poll(const net::Job& job, const net::Membership& host) {
   const net::JobSpec& spec = host.job;
-  const Json poll = {{"version", poll_version(host)},
-                     {"id", spec.id},
-                     {"title", spec.title},
-                     {"jobDigest", base64(view(job_digest(spec)))},
-                     {"catalogDigest", base64(view(host.catalog))},
-                     {"questionMark", base64(question_mark(spec))},
-                     {"scheme", name_of(spec.scheme)},
-                     {"seeded", !host.uses_pads()},
-                     {"maxRuns", spec.max_runs},
-                     {"minAnswers", spec.min_answers},
-                     {"members", members_of(host)},
-                     {"holders", host.layout.holders()},
-                     {"host", host.self},
-                     {"question", question_of(spec)},
-                     {"catalog", catalog_of(Access::items(job.catalog()), spec)}};
-  return poll.dump(-1, ' ', false, Json::error_handler_t::replace);
+  Json poll = {{"id", spec.id},
+               {"title", spec.title},
+               {"jobDigest", base64(view(job_digest(spec)))},
+               {"catalogDigest", base64(view(host.catalog))},
+               {"questionMark", base64(question_mark(spec))},
+               {"scheme", name_of(spec.scheme)},
+               {"seeded", !host.uses_pads()},
+               {"maxRuns", spec.max_runs},
+               {"minAnswers", spec.min_answers},
+               {"members", members_of(host)},
+               {"holders", host.layout.holders()},
+               {"host", host.self},
+               {"question", question_of(spec)},
+               {"catalog", catalog_of(Access::items(job.catalog()), spec)}};
+  const auto text = [&] { return poll.dump(-1, ' ', false, Json::error_handler_t::replace); };
+  const std::string version = to_hex(view(sha256(text())));
+  poll["version"] = version;
+  return {text(), version};
 }
 
 }  // namespace dofsp::web

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "web/page_files.h"
-#include "web/poll.h"
 
 namespace dofsp::web {
 namespace {
@@ -29,11 +28,11 @@ Response too_often() {
 
 }  // namespace
 
-Routes::Routes(net::NodeService& node, std::string poll)
+Routes::Routes(net::NodeService& node, Poll poll)
     : node_(node),
       guests_(node.membership.job),
-      poll_(ok("application/json", std::move(poll))),
-      version_(poll_version(node.membership)) {
+      poll_(ok("application/json", std::move(poll.json))),
+      version_(std::move(poll.version)) {
   for (const PageFile& file : page_files())
     files_[std::string(file.path)] = ok(file.type, std::string(file.content));
 }

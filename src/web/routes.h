@@ -7,14 +7,14 @@
 #include "net/run/serve/node_service.h"
 #include "web/guests.h"
 #include "web/http/http.h"
+#include "web/poll.h"
 
 namespace dofsp::web {
 
 /// What each path of the site answers. Any thread may call it.
 class Routes {
  public:
-  /// `poll` is from `describe_poll`.
-  Routes(net::NodeService& node, std::string poll);
+  Routes(net::NodeService& node, Poll poll);
 
   Reply handle(const Request& request);
   /// Ends the waits of ballots that are under way.

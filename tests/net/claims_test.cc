@@ -100,6 +100,31 @@ TEST_P(Claims, APinOutlastsAnEditOfTheJobButNotANewKey) {
   EXPECT_EQ(cluster_.lead().out, "y\n");
 }
 
+TEST_P(Claims, APinOutlastsADamagedShare) {
+  const Browser first(dave_);
+  const Bytes ballot = first.ballot("0100", now_);
+  ASSERT_EQ(refusal_of(ballot), "");
+  cluster_.nodes.clear();
+  const std::string state = cluster_.state_file("b");
+  flip_bits(state, read_file(state).find(ballot.substr(ballot.size() - 16)));
+  cluster_.start_all();
+  EXPECT_THAT(cluster_.nodes["b"]->err(), HasSubstr("fails its checksum"));
+  EXPECT_THAT(refusal_of(Browser(dave_).ballot("1000", now_ + 1)),
+              testing::StartsWith("dave's link was used"));
+  EXPECT_EQ(refusal_of(first.ballot("0010", now_ + 1)), "");
+  EXPECT_EQ(cluster_.lead().out, "y\n");
+}
+
+// A total, and who was absent, are read by the number and the order of the parties.
+TEST_P(Claims, AResultGoesWhenTheMembersChange) {
+  cluster_.submit_all();
+  ASSERT_EQ(cluster_.lead().out, "z\n");
+  const std::string line = run({"keygen", files_.path("erin")}).out;
+  edit_job("[[node]]", "[[node]]\nname = 'erin'\nrole = 'submitter'\nkey = '" +
+                           line.substr(0, line.size() - 1) + "'\n[[node]]");
+  expect_failure(run(cluster_.command("result", "b")), 3, {"no run has finished yet"});
+}
+
 TEST_P(Claims, AFirstBallotNeedsBothHoldersAndALaterOneDoesNot) {
   if (GetParam() == "pair") GTEST_SKIP() << "it has one holder that listens";
   const Browser lost(dave_), kept(dave_);

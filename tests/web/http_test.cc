@@ -119,8 +119,9 @@ TEST_F(Http, AnAddressIsHeldToItsLimits) {
     start(limits);
     const RawCall first(port_, ""), second(port_, "");
     EXPECT_EQ(ask("GET /"), "");
-    second.say(request("GET /2"));
-    EXPECT_THAT(second.heard(), EndsWith("GET /2"));
+    // It does not ask to close, and is closed to make room.
+    second.say("GET /2 HTTP/1.1\r\n\r\n");
+    EXPECT_THAT(second.heard(), AllOf(HasSubstr("Connection: close"), EndsWith("GET /2")));
   }
   // The connection itself counts as one.
   start({.requests_each = {2, 0}, .trusts_loopback = false});

@@ -87,6 +87,7 @@ TEST_F(Organiser, PeopleComeFromAListOrATable) {
                                       {"Ann\nBo\nann\n", ":3: 'ann' is also on line 1"},
                                       {"Ann\nName\nBo\n", ":2: "},
                                       {"name,email\nAnn,a@x\n,b@x\n", ":3: this row has no name"},
+                                      {"Ann\n---\n", ":2: this row has no name"},
                                       {"name\n", "names nobody"},
                                       {"", "names nobody"}})
     EXPECT_THAT(error_of([&, text = text] { people(text); }), HasSubstr(problem)) << text;

@@ -39,7 +39,7 @@ class PageVectors : public testing::TestWithParam<std::string> {
 };
 
 TEST_P(PageVectors, ThePollIsDescribedAsThePageReadsIt) {
-  EXPECT_EQ(nlohmann::json::parse(web::describe_poll(job_, node("b"))), stored("page-1"));
+  EXPECT_EQ(nlohmann::json::parse(web::describe_poll(job_, node("b")).json), stored("page-1"));
 }
 
 TEST_P(PageVectors, TheLinkHasItsSecretAndThePassItsOwner) {

@@ -68,6 +68,7 @@ test("marks follow their items into a changed poll", () => {
     {
       marks: Int32Array.of(-1, -1, 1),
       dropped: 2,
+      moved: 0,
     },
   );
 });

@@ -13,6 +13,7 @@ import {
   visit,
   wake,
 } from "./support/browser";
+import { Guest } from "./support/guest";
 import { Nodes, ROOT } from "./support/nodes";
 
 const browser = await launch();
@@ -43,6 +44,10 @@ test("a used link is refused, and a private link moves the answer", async (t) =>
   await checkAccessible(dave);
   const phone = await visit(browser, privateLink);
   await sees(phone, "Your answer is in");
+  await sees(phone, "Your answer was sent from another browser");
+  await dave.reload();
+  await sees(dave, "Your answer is in");
+  assert.equal(await dave.getByText("from another browser").count(), 0);
   assert.deepEqual(await picture(phone), ["..", "✓."]);
   assert.equal(phone.url(), nodes.link("dave"));
 
@@ -52,12 +57,44 @@ test("a used link is refused, and a private link moves the answer", async (t) =>
   await send(other);
   await wake(dave);
   await dave.locator('[data-row="0"][data-column="1"][aria-pressed="true"]').waitFor();
+  await sees(dave, "Your answer was sent from another browser");
 
   // A wrong private link must not cost this browser its place.
   await dave.goto(privateLink.replace(/[\w-]{22}\/1$/, `${"A".repeat(22)}/1`));
   await sees(dave, "This link has already been used");
   await dave.goto(nodes.link("dave"));
   await sees(dave, "Your answer is in");
+});
+
+test("whoever made a link cannot choose the browser's secret", async (t) => {
+  const { nodes, dave } = await davesPoll(t);
+  const planted = nodes.link("dave").replace(/1$/, `${"A".repeat(22)}/1`);
+  await dave.goto("about:blank");
+  await dave.goto(planted);
+  await slot(dave, 1, 0).click();
+  await send(dave);
+  await assert.rejects(Guest.open(planted, new Uint8Array(16)), { code: "used-link" });
+});
+
+test("an edit of the poll is told, and is not taken for cheating", async (t) => {
+  const { nodes, dave } = await davesPoll(t);
+  const edit = async (file: string, from: string, to: string) => {
+    nodes.write(file, nodes.read(file).replace(from, to));
+    for (const name of ["bob", "carol"]) {
+      await nodes.kill(name);
+      await nodes.start(name);
+    }
+    await wake(dave);
+  };
+  await slot(dave, 1, 1).click();
+  await send(dave);
+  await nodes.lead();
+  await edit("job/catalog.csv", ",2027-03-02T11:00", ",2027-03-02T17:00");
+  await sees(dave, "moved the start or the end of 1 time that you marked");
+  await edit("job/job.toml", "max_runs = 10", "max_runs = 11");
+  await sees(dave, "It is from before the organiser changed the poll");
+  await sees(dave, "Look over the question and your answer, and send it again");
+  await send(dave);
 });
 
 test("each kind of wrong link says what to do", async (t) => {
@@ -83,7 +120,7 @@ test("a node that is down costs no ticks", async (t) => {
   const press = () => dave.getByRole("button", { name: /^Send / }).click();
   await nodes.kill("carol");
   await press();
-  await sees(dave, /Not sent. The poll’s other server is down.*Your marks are kept/);
+  await sees(dave, /Not confirmed. The poll’s other server is down.*Your marks are kept/);
   await nodes.kill("bob");
   await press();
   await sees(dave, /Not sent. The poll’s server cannot be reached.*Your marks are kept/);

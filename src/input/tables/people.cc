@@ -1,5 +1,6 @@
 #include "input/tables/people.h"
 
+#include <absl/strings/ascii.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -44,11 +45,15 @@ std::vector<std::string> people_in(const Text& text) {
     if (column) table.check_width(text, row);
     if (column && table.repeats_header(row)) continue;
     const std::string name(normalize(row.field(column.value_or(0)), scratch));
-    if (name.empty()) text.fail(row.offset(), "this row has no name; fill it in, or remove it");
+    const auto is_letter = [](unsigned char c) { return c > 127 || absl::ascii_isalnum(c); };
+    if (std::ranges::none_of(name, is_letter))
+      text.fail(row.offset(), "this row has no name; fill it in, or remove it");
     if (!column && name.find_first_of(",;\t") != name.npos)
       text.fail(row.offset(),
                 "this may be one name or several columns; put each person on a line, under the "
                 "heading 'name'");
+    if (printable(name) != name)
+      text.fail(row.offset(), quote(name) + " has a line end or a control character; remove that");
     if (const auto [first, fresh] = seen.emplace(fold_case(name), row.offset()); !fresh) {
       text.fail(
           row.offset(),

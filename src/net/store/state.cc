@@ -175,6 +175,16 @@ std::optional<State::Share> State::share(std::string_view job, std::string_view 
       true);
 }
 
+std::string State::label(std::string_view job, std::string_view party) {
+  try {
+    return with_records(kRead, [&](Records& records) {
+      return read_record(records, record_name("label", job, party)).value_or("");
+    });
+  } catch (const DamagedFile&) {
+    return {};
+  }
+}
+
 void State::put_share(std::string_view job, std::string_view party, std::string_view binding,
                       std::string_view label, std::string_view share) {
   with_records(

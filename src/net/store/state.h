@@ -38,6 +38,8 @@ class State {
     std::string share;
   };
   std::optional<Share> share(std::string_view job, std::string_view party);
+  /// Its label alone. Empty if there is none, or if that is damaged too.
+  std::string label(std::string_view job, std::string_view party);
   void put_share(std::string_view job, std::string_view party, std::string_view binding,
                  std::string_view label, std::string_view share);
 

@@ -44,4 +44,9 @@ bool Callers::may_ask(const std::string& caller) {
   return caller.empty() || uses_[caller].requests.spend(limits_.requests_each);
 }
 
+bool Callers::may_stay(const std::string& caller) {
+  return 2 * connections_ <= limits_.connections &&
+         (caller.empty() || 2 * uses_[caller].connections <= limits_.connections_each);
+}
+
 }  // namespace dofsp::web

@@ -18,6 +18,8 @@ class Callers {
   bool enter(const std::string& caller);
   void leave(const std::string& caller);
   bool may_ask(const std::string& caller);
+  /// Whether a connection may wait for another request. Such ones must not crowd out new callers.
+  bool may_stay(const std::string& caller);
 
  private:
   struct Use {

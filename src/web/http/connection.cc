@@ -140,7 +140,8 @@ class Connection : public std::enable_shared_from_this<Connection> {
     message_.result(response.status);
     message_.set(http::field::content_type, response.type);
     for (const auto& [name, value] : kSafetyHeaders) message_.set(name, value);
-    message_.keep_alive(parser_->is_done() && parser_->keep_alive());
+    message_.keep_alive(parser_->is_done() && parser_->keep_alive() &&
+                        hub_.callers.may_stay(caller_));
     message_.content_length(body_->size());
     if (!is_head()) message_.body() = {body_->data(), body_->size()};
     allow(body_->size());

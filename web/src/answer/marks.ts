@@ -1,7 +1,7 @@
 // Marks as people read and write them.
 import { at } from "../protocol/bytes";
 import { type Marks, NO } from "../protocol/input";
-import type { Poll, Ratings } from "../protocol/poll";
+import type { Poll, Ratings, Slots } from "../protocol/poll";
 
 export const MAYBE = 1;
 export const YES = 2;
@@ -9,6 +9,7 @@ export const YES = 2;
 /** Marks, with what they mean, so that they outlast a change of the poll. */
 export interface Marked {
   readonly items: readonly string[];
+  readonly slots?: Slots | null;
   readonly ratings?: Ratings;
   readonly marks: Marks;
 }
@@ -85,18 +86,38 @@ export function withMark(marks: Marks, items: Iterable<number>, mark: number): M
   return changed;
 }
 
-/** The marks that still have a place in this poll, and how many have none. */
-export function carryOver(old: Marked | undefined, poll: Poll): { marks: Marks; dropped: number } {
+export function meaningOf({ catalog, question }: Poll): Omit<Marked, "marks"> {
+  return { items: catalog.items, slots: catalog.slots, ratings: question.ratings };
+}
+
+export interface Carried {
+  readonly marks: Marks;
+  /** How many marks a change of the poll left no place for. */
+  readonly dropped: number;
+  /** How many are on slots that kept their names, and not their times. */
+  readonly moved: number;
+}
+
+function timesOf(slots: Slots | null | undefined, item: number): string {
+  return `${slots?.starts[item]} ${slots?.ends[item]}`;
+}
+
+export function carryOver(old: Marked | undefined, poll: Poll): Carried {
   const marks = new Int32Array(poll.catalog.items.length).fill(NO);
-  if (!old) return { marks, dropped: 0 };
+  if (!old) return { marks, dropped: 0, moved: 0 };
   const places = new Map(poll.catalog.items.map((name, item) => [name, item]));
   let dropped = 0;
+  let moved = 0;
   for (const [index, mark] of old.marks.entries()) {
     if (mark === NO) continue;
     const item = places.get(at(old.items, index));
     const kept = parseMark(formatMark(mark, old.ratings), poll.question.ratings);
-    if (item === undefined || kept === undefined) dropped++;
-    else marks[item] = kept;
+    if (item === undefined || kept === undefined) {
+      dropped++;
+    } else {
+      marks[item] = kept;
+      if (timesOf(old.slots, index) !== timesOf(poll.catalog.slots, item)) moved++;
+    }
   }
-  return { marks, dropped };
+  return { marks, dropped, moved };
 }

@@ -1,6 +1,7 @@
 // One person's visit: what the page shows, and how that changes.
-import { carryOver, sameMarks } from "../answer/marks";
+import { type Carried, carryOver, meaningOf, sameMarks } from "../answer/marks";
 import { type Answer, makeBallot, readOwnBallot } from "../protocol/ballot";
+import type { Bytes } from "../protocol/bytes";
 import { systemCoins } from "../protocol/crypto";
 import { type Identity, makeIdentity } from "../protocol/identity";
 import type { Marks } from "../protocol/input";
@@ -10,10 +11,9 @@ import { Host, HostError, type Status } from "./host";
 import { type Draft, Store } from "./store";
 import { judge, type Verdict } from "./verdict";
 
-export interface View {
+export interface View extends Carried {
   readonly poll: Poll;
   readonly status: Status;
-  readonly marks: Marks;
   /** Whether the marks were changed here since they were last sent. */
   readonly unsent: boolean;
   /** This person's latest answer, as the host has it. */
@@ -22,10 +22,12 @@ export interface View {
   readonly sending?: boolean;
   /** The other holder may not have that answer yet. */
   readonly oneHolder?: boolean;
-  /** How many marks a change of the poll left no place for. */
-  readonly dropped?: number;
+  /** The latest answer was made in another browser. */
+  readonly elsewhere?: boolean;
   /** Why the last send failed. */
   readonly refusal?: Error;
+  /** Its ballot left, and may have been kept even so. */
+  readonly inDoubt?: boolean;
   /** Why the last look at the host failed. */
   readonly trouble?: Error;
 }
@@ -36,8 +38,18 @@ function asError(error: unknown): Error {
 
 async function loadView(host: Host, draft?: Draft): Promise<View> {
   const poll = await host.poll();
-  const { marks, dropped } = carryOver(draft, poll);
-  return { poll, status: await host.status(), marks, dropped, unsent: draft?.unsent ?? false };
+  const unsent = draft?.unsent ?? false;
+  return { poll, status: await host.status(), ...carryOver(draft, poll), unsent };
+}
+
+// A link's secret is taken only if the host has pinned it. Otherwise whoever made the link could
+// choose the browser's keys, and a wrong link could replace the right ones.
+async function deviceFor(page: string, link: Link, store: Store): Promise<Bytes> {
+  if (!link.device) return store.device();
+  const { latest } = await new Host(page, (await makeIdentity(link, link.device)).pass).status();
+  if (!latest || latest.byKey) return store.device();
+  await store.keepDevice(link.device);
+  return link.device;
 }
 
 export class Session {
@@ -57,12 +69,10 @@ export class Session {
   /** Throws `HostError`. */
   static async open(page: string, link: Link): Promise<Session> {
     const store = await Store.open(link);
-    const device = link.device ?? (await store.device());
+    const device = await deviceFor(page, link, store);
     const self = await makeIdentity(link, device);
     const host = new Host(page, self.pass);
     const view = await loadView(host, await store.draft());
-    // Only now, so that a wrong private link cannot replace the right secret.
-    if (link.device) await store.keepDevice(device);
     const session = new Session({ ...link, device }, store, self, host, view);
     await session.refresh();
     return session;
@@ -79,7 +89,7 @@ export class Session {
 
   async send(): Promise<void> {
     const { poll, marks } = this.view;
-    this.set({ sending: true, refusal: undefined });
+    this.set({ sending: true, refusal: undefined, inDoubt: false });
     await this.inTurn(() =>
       this.post(poll, marks).catch((error) => this.set({ refusal: asError(error) })),
     );
@@ -92,9 +102,20 @@ export class Session {
     if (version !== poll.version) throw new HostError("changed");
     const time = Math.max(now, (latest?.time ?? 0) + 1);
     const { answer, bytes } = await makeBallot(poll, this.self, marks, time, systemCoins);
-    const { passedOn } = await this.host.send(bytes);
+    await this.store.noteOwn(answer.id);
+    const { passedOn } = await this.host.send(bytes).catch((error) => {
+      this.set({ inDoubt: error.code !== "busy" });
+      throw error;
+    });
     const unsent = !sameMarks(marks, this.view.marks);
-    this.keep({ sent: answer, unsent, oneHolder: !passedOn, dropped: 0 });
+    this.keep({
+      sent: answer,
+      unsent,
+      oneHolder: !passedOn,
+      elsewhere: false,
+      dropped: 0,
+      moved: 0,
+    });
   }
 
   private async look(): Promise<void> {
@@ -103,6 +124,9 @@ export class Session {
     const { latest } = status;
     if (!latest || latest.stale || latest.byKey) this.set({ sent: undefined });
     else if (latest.id !== this.view.sent?.id) await this.adoptHostsAnswer();
+    this.set({
+      elsewhere: latest !== null && !latest.byKey && !(await this.store.isOwn(latest.id)),
+    });
     const { poll, sent } = this.view;
     const judging = `${poll.version} ${status.result} ${sent?.id}`;
     if (judging !== this.judged) {
@@ -117,14 +141,14 @@ export class Session {
   // It was sent on another device, or before this visit, or its receipt was lost.
   private async adoptHostsAnswer(): Promise<void> {
     const sent = await readOwnBallot(this.view.poll, this.self, await this.host.ownBallot());
-    if (this.view.unsent && !sameMarks(sent.marks, this.view.marks)) this.set({ sent });
-    else this.keep({ sent, marks: sent.marks, unsent: false, refusal: undefined, dropped: 0 });
+    const change = { sent, dropped: 0 };
+    if (this.view.unsent && !sameMarks(sent.marks, this.view.marks)) this.set(change);
+    else this.keep({ ...change, marks: sent.marks, unsent: false, refusal: undefined });
   }
 
   private async reload(): Promise<Status> {
     const { poll, status } = await loadView(this.host);
-    const { poll: old, marks } = this.view;
-    const draft = { items: old.catalog.items, ratings: old.question.ratings, marks };
+    const draft = { ...meaningOf(this.view.poll), marks: this.view.marks };
     this.keep({ poll, status, ...carryOver(draft, poll), sent: undefined, verdict: undefined });
     return status;
   }

@@ -1,6 +1,6 @@
 // What this browser keeps for one invitation. Its keys start with the format's version.
 import { createStore, get, set, setMany, type UseStore, update } from "idb-keyval";
-import type { Marked } from "../answer/marks";
+import { type Marked, meaningOf } from "../answer/marks";
 import { type Bytes, fields, toHex } from "../protocol/bytes";
 import { sha256, systemCoins } from "../protocol/crypto";
 import type { Marks } from "../protocol/input";
@@ -17,6 +17,7 @@ export class Store {
   works = true;
   private database?: UseStore;
   private described?: Poll;
+  private readonly own = new Set<string>();
 
   private constructor(private readonly prefix: string) {}
 
@@ -39,6 +40,19 @@ export class Store {
     await this.attempt((database) => set(`${this.prefix}device`, secret, database));
   }
 
+  async noteOwn(ballotId: string): Promise<void> {
+    this.own.add(ballotId);
+    await this.attempt((database) => set(`${this.prefix}own/${ballotId}`, true, database));
+  }
+
+  /** Whether this browser made that ballot. */
+  async isOwn(ballotId: string): Promise<boolean> {
+    const key = `${this.prefix}own/${ballotId}`;
+    return (
+      this.own.has(ballotId) || (await this.attempt((database) => get(key, database))) === true
+    );
+  }
+
   draft(): Promise<Draft | undefined> {
     return this.attempt(async (database) => {
       const ticks = await get(`${this.prefix}marks`, database);
@@ -48,13 +62,10 @@ export class Store {
   }
 
   async keepDraft(poll: Poll, marks: Marks, unsent: boolean): Promise<void> {
-    const { version, catalog, question } = poll;
+    const { version } = poll;
     const entries: [string, unknown][] = [[`${this.prefix}marks`, { version, marks, unsent }]];
     // The items may be many, so they are written once.
-    if (this.described !== poll) {
-      const meaning = { items: catalog.items, ratings: question.ratings };
-      entries.push([`${this.prefix}poll/${version}`, meaning]);
-    }
+    if (this.described !== poll) entries.push([`${this.prefix}poll/${version}`, meaningOf(poll)]);
     this.described = poll;
     await this.attempt((database) => setMany(entries, database));
   }

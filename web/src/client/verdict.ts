@@ -5,11 +5,12 @@ import { checkAgainst, type Result } from "../protocol/outcome";
 import type { Poll } from "../protocol/poll";
 import { readResult, type SealedResult } from "../protocol/result";
 import { NotForThisKey } from "../protocol/sealed";
+import { Outdated } from "../protocol/statements";
 
 /** What this browser makes of a result. `counted` is this party's ballot in it. */
 export type Verdict =
   | { kind: "verified"; result: Result; counted: { id: string; time: number } }
-  | { kind: "not-mine" }
+  | { kind: "not-mine" | "outdated" }
   | { kind: "tampered"; why: string };
 
 export async function judge(
@@ -27,6 +28,7 @@ export async function judge(
     return { kind: "verified", result, counted };
   } catch (error) {
     if (error instanceof NotForThisKey) return { kind: "not-mine" };
+    if (error instanceof Outdated) return { kind: "outdated" };
     return { kind: "tampered", why: error instanceof Malformed ? error.message : "it is damaged" };
   }
 }

@@ -3,7 +3,7 @@ import { crypt, deriveKey, type ExchangeKey, sha256, verifies } from "./crypto";
 import { Message } from "./message";
 import type { Poll } from "./poll";
 
-/** The result is sound, but was made before this key's first ballot. */
+/** The result is signed, but has no copy for this key. */
 export class NotForThisKey extends Error {}
 
 /** What a node left for the parties that answered. Throws unless that node signed it. */

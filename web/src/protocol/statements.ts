@@ -18,6 +18,9 @@ import {
 import type { Catalog, Poll } from "./poll";
 import { unseal } from "./sealed";
 
+/** The result is sound, but from before the job was changed. */
+export class Outdated extends Error {}
+
 const MISFIT = "its parts do not fit the question";
 
 function firstHalf(bytes: Bytes): Bytes {
@@ -84,7 +87,7 @@ export async function readStatements(poll: Poll, key: ExchangeKey, bytes: Bytes)
     said.push(new Message(await unseal(poll, at(poll.holders, lane), key, each)));
   const opened = combine(poll, said);
   const run = at(said, 0).message(1);
-  check(same(run.bytes(1), fromBase64(poll.jobDigest)), "it is from before the poll was changed");
+  if (!same(run.bytes(1), fromBase64(poll.jobDigest))) throw new Outdated();
   const request = toRequest(run.number(3), run.number(4));
   // The middle time lies between two honest ones.
   const times = said.map((statement) => statement.number(2)).sort((a, b) => a - b);

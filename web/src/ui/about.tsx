@@ -66,12 +66,12 @@ function Privacy({ poll }: { poll: Poll }): JSX.Element {
             {nodes.length === 2 ? "" : "Any two of "}
             {namesOf(poll, nodes)} could read your answer by working together.{" "}
             {poll.scheme === "trio"
-              ? "One that cheats alone can only stop the poll."
+              ? "Alone, one that does not serve this page can only stop the poll."
               : "Each is trusted to run the program unchanged. One that cheats could falsify the result, or learn about answers."}
           </li>
           <li>
-            This page comes from {host}. As on any web page, you trust its host not to change it so
-            that it reads what you enter.
+            This page comes from {host}, and you trust it as you do any web page. A dishonest one
+            could read or change your answer, or show a false result.
           </li>
           {helpers.length > 0 && (
             <li>

@@ -5,7 +5,7 @@ import { About } from "./about";
 import { Editor } from "./editor/editor";
 import { Notice, Stop } from "./notice";
 import { ResultCard } from "./result";
-import { Standing } from "./standing";
+import { Standing, Surprises } from "./standing";
 import { isFinal, troubleOf } from "./troubles";
 import { nounOf, questionWords } from "./words";
 
@@ -78,6 +78,7 @@ export function App({
             </p>
           </Notice>
         )}
+        <Surprises view={view} />
         <ResultCard view={view} />
         <Standing view={view} privateLink={privateLink} />
       </div>

@@ -56,10 +56,14 @@ export function ResultCard({ view }: { view: View }): JSX.Element | null {
       </Notice>
     );
   }
-  if (verdict.kind === "not-mine") {
+  if (verdict.kind !== "verified") {
+    const why =
+      verdict.kind === "outdated"
+        ? "It is from before the organiser changed the poll."
+        : "It was not sealed for this browser. That is right only if it counted an answer that you sent with a key file. If you sent none, tell the organiser.";
     return (
-      <Notice tone="warn" title="There is a result, but not for this browser">
-        <p>It counted an answer that came from your key file, so only that can read it.</p>
+      <Notice tone="warn" title="There is a result, but it cannot be shown here">
+        <p>{why}</p>
       </Notice>
     );
   }

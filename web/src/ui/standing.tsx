@@ -11,6 +11,31 @@ interface Props {
   privateLink: string;
 }
 
+/** What has happened to this person's answer behind their back. */
+export function Surprises({ view }: { view: View }): JSX.Element {
+  const { status, elsewhere, moved } = view;
+  return (
+    <>
+      {elsewhere && status.latest && (
+        <Notice tone="warn" title="Your answer was sent from another browser">
+          <p>
+            That was on {momentText(status.latest.time)}. If it was not you, someone else can read
+            and change what you send here, so send nothing, and tell the organiser.
+          </p>
+        </Notice>
+      )}
+      {moved > 0 && (
+        <Notice tone="warn" title="Some times have changed">
+          <p>
+            The organiser has moved the start or the end of {counted(moved, "time")} that you
+            marked. See that your answer still holds.
+          </p>
+        </Notice>
+      )}
+    </>
+  );
+}
+
 /** Where this person's answer stands: its receipt, or why there is none. */
 export function Standing({ view, privateLink }: Props): JSX.Element | null {
   const { poll, sent, status, verdict, oneHolder, dropped } = view;
@@ -38,6 +63,13 @@ export function Standing({ view, privateLink }: Props): JSX.Element | null {
     return (
       <Notice tone="warn" title="The poll has closed without your answer">
         <p>Its result is only for those who answered, so ask one of them.</p>
+      </Notice>
+    );
+  }
+  if (frozen && latest?.stale) {
+    return (
+      <Notice tone="warn" title="The poll was changed after it closed">
+        <p>It takes no new answers. Ask the organiser to put it back as it was.</p>
       </Notice>
     );
   }

@@ -30,6 +30,7 @@ KeptResults::KeptResults(const Membership& membership, State& state, Submissions
 
 void KeptResults::keep(Operation operation, wire::KeptResult result) {
   result.set_catalog(std::string(view(membership_.catalog)));
+  result.set_roster(std::string(view(membership_.job.roster)));
   result.set_question(question_mark(membership_.job));
   state_.put_result(membership_.job.id, name_of(kept_as(operation)), result.SerializeAsString());
   ++changes_;
@@ -42,7 +43,8 @@ std::optional<wire::KeptResult> KeptResults::find(std::optional<Operation> opera
   wire::KeptResult result;
   if (!stored || !result.ParseFromString(*stored) ||
       result.catalog() != view(membership_.catalog) ||
-      result.question() != question_mark(membership_.job))
+      result.question() != question_mark(membership_.job) ||
+      (!result.roster().empty() && result.roster() != view(membership_.job.roster)))
     return std::nullopt;
   return result;
 }

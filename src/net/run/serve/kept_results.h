@@ -13,7 +13,8 @@ class KeptResults {
   KeptResults(const Membership& membership, State& state, Submissions& submissions);
 
   void keep(Operation operation, wire::KeptResult result);
-  /// Of one operation, or else of any. Nothing if there is none for today's catalog and question.
+  /// Of one operation, or else of any. Nothing if there is none for today's catalog, question and
+  /// members.
   std::optional<wire::KeptResult> find(std::optional<Operation> operation);
   /// Rises whenever a result is kept.
   [[nodiscard]] std::uint64_t changes() const { return changes_; }

@@ -18,6 +18,12 @@ wire::Frozen ids_in(const Submissions::Snapshot& snapshot) {
   return note;
 }
 
+// A new key in the job ends a pin. That is how a party that lost its browser is invited again.
+Bytes standing_claim(const JobSpec& job, NodeId party, const wire::Submission& label) {
+  const Bytes& claim = label.claim();
+  return !claim.empty() && Claim::parse(claim).leads_from(job, party) ? claim : "";
+}
+
 }  // namespace
 
 Submissions::Submissions(const Membership& membership, State& state, const Reporter& report)
@@ -25,24 +31,27 @@ Submissions::Submissions(const Membership& membership, State& state, const Repor
   // It outlasts any change to the job's terms, since the answers are still the same people's.
   if (const auto note = state.frozen(membership.job.id)) frozen_.emplace().ParseFromString(*note);
   for (const NodeId party : membership.layout.submitters()) {
-    std::optional<State::Share> stored;
+    const std::string& name = membership.job.name(party);
     try {
-      stored = state.share(membership.job.id, membership.job.name(party));
+      if (const auto stored = state.share(membership.job.id, name)) load(party, *stored);
     } catch (const DamagedFile& damage) {
       tell(report, Severity::kWarning, damage.what());
       entries_[party].damage = damage;
+      if (wire::Submission label; label.ParseFromString(state.label(membership.job.id, name)))
+        entries_[party].label.set_claim(standing_claim(membership.job, party, label));
     }
-    if (!stored) continue;
-    Entry& entry = entries_[party];
-    const bool usable =
-        entry.label.ParseFromString(stored->label) && stored->binding == binding(party);
-    entry.label.set_party(party);
-    entry.label.set_stale(!usable);
-    // A new key in the job is how a party that lost its browser is invited again.
-    if (!usable && !entry.label.claim().empty() &&
-        !Claim::parse(entry.label.claim()).leads_from(membership.job, party))
-      entry.label.clear_claim();
-    if (usable) entry.shares = std::make_shared<Shares>(expand(entry.label, stored->share));
+  }
+}
+
+void Submissions::load(NodeId party, const State::Share& stored) {
+  Entry& entry = entries_[party];
+  const bool usable = entry.label.ParseFromString(stored.label) && stored.binding == binding(party);
+  entry.label.set_party(party);
+  entry.label.set_stale(!usable);
+  if (usable) {
+    entry.shares = std::make_shared<Shares>(expand(entry.label, stored.share));
+  } else {
+    entry.label.set_claim(standing_claim(membership_.job, party, entry.label));
   }
 }
 

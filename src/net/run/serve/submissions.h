@@ -78,6 +78,7 @@ class Submissions {
     std::optional<DamagedFile> damage{};
   };
 
+  void load(NodeId party, const State::Share& stored);
   /// What the party agreed to: the ranked catalog and every term of the job.
   [[nodiscard]] std::string binding(NodeId party) const;
   /// The key of the browser that has claimed a party, if one has.

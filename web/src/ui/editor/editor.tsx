@@ -37,7 +37,7 @@ export function Editor({ view, onMarks, onSend }: Props): JSX.Element {
   const props = { poll, sheet, brush, locked };
   return (
     <section class="card editor">
-      <h2>{locked && !sent ? "Your marks, which were not counted" : "Your answer"}</h2>
+      <h2>{locked && !status.latest ? "Your marks, which were not counted" : "Your answer"}</h2>
       {!locked && <p>{taskWords(poll)}</p>}
       <div class="tools">
         {ratings && !locked && (

@@ -14,7 +14,7 @@ export function SendBar({
   sheet: Sheet;
   onSend: () => void;
 }): JSX.Element {
-  const { poll, sent, unsent, sending, refusal } = view;
+  const { poll, sent, unsent, sending, refusal, inDoubt } = view;
   const marked = countMarked(sheet.marks);
   const [wrong] = sheet.wrong;
   const done = sent !== undefined && !unsent;
@@ -24,8 +24,11 @@ export function SendBar({
     <div class={unsent || refusal || wrong !== undefined ? "bar unsent" : "bar"}>
       {refusal && (
         <p role="alert">
-          <strong>Not sent. {troubleOf(refusal).title}.</strong> {troubleOf(refusal).advice} Your
-          marks are kept.
+          <strong>
+            {inDoubt ? "Not confirmed" : "Not sent"}. {troubleOf(refusal).title}.
+          </strong>{" "}
+          {troubleOf(refusal).advice} Your marks are kept.
+          {inDoubt && " They may have arrived, but to be sure, send them again."}
         </p>
       )}
       {wrong !== undefined && (
