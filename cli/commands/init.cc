@@ -97,6 +97,8 @@ Scheme unnamed_scheme(const net::JobOptions& options) {
 }
 
 void add_people(const InitArguments& a, net::JobOptions& options) {
+  if (a.invite && a.invite->find(';') != std::string::npos)
+    throw InputError("--invite parts its names with commas; write it like Dave,Erin");
   if (a.invite) options.invited = to_list("--invite", *a.invite);
   if (a.invite_from) {
     for (std::string& person : net::read_people(*a.invite_from, options.report))
@@ -168,6 +170,8 @@ int init(const InitArguments& arguments) {
     console.say(fmt::format("wrote {}, with {}; send each to its person alone",
                             (fs::path(*arguments.folder) / "links.csv").string(),
                             counted(options.invited.size(), "link")));
+  if (options.url.starts_with("https:"))
+    console.say("for HTTPS, put a reverse proxy before the page, or give `serve` --web-cert and --web-key");
   const std::string file = fs::path(*arguments.folder) / "job.toml";
   console.say(loopback ? fmt::format("wrote {} and its keys; start it like this, with each party's "
                                      "own file for its set:",

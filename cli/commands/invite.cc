@@ -17,8 +17,14 @@ std::vector<net::PrivateKey> submitters_keys(const net::Job& job, const std::str
   std::vector<net::PrivateKey> keys;
   for (const net::Member& member : job.members()) {
     const auto path = std::filesystem::path(folder) / (member.name + ".key");
-    if (member.role == net::Role::kSubmitter && std::filesystem::exists(path))
-      keys.push_back(net::PrivateKey::read(path, report));
+    if (member.role != net::Role::kSubmitter || !std::filesystem::exists(path)) continue;
+    const net::PrivateKey key = net::PrivateKey::read(path, report);
+    if (key.public_key().text() == member.key.text()) {
+      keys.push_back(key);
+    } else {
+      report(Severity::kWarning, fmt::format("{} is not the job's key for {}, who is left out",
+                                             path.string(), member.name));
+    }
   }
   if (keys.empty())
     throw InputError(folder +

@@ -95,9 +95,11 @@ TEST_P(Claims, APinOutlastsAnEditOfTheJobButNotANewKey) {
   std::filesystem::remove(cluster_.key_file("dave"));
   const std::string line = run({"keygen", cluster_.key_file("dave")}).out;
   edit_job(dave_.member().key.text(), line.substr(0, line.size() - 1));
+  Process waiting(program(cluster_.command("solve", "a", {"--wait"})));
+  ASSERT_TRUE(waiting.says("changed since the submission from dave"));
   const net::Membership renewed = cluster_.membership("dave");
-  EXPECT_EQ(refusal_of(Browser(renewed).ballot("0010", now_ + 1)), "");
-  EXPECT_EQ(cluster_.lead().out, "y\n");
+  ASSERT_EQ(refusal_of(Browser(renewed).ballot("0010", now_ + 1)), "");
+  EXPECT_EQ(waiting.wait().out, "y\n");
 }
 
 TEST_P(Claims, APinOutlastsADamagedShare) {

@@ -73,6 +73,7 @@ TEST_F(Http, EveryResponseHasThePolicy) {
   for (const std::string line : {"GET /a?b", "GET /fail", "POST /take"})
     EXPECT_THAT(ask(line), AllOf(HasSubstr("Policy: default-src 'none';"), HasSubstr("nosniff")));
   EXPECT_THAT(ask("GET /a?b"), EndsWith("\r\n\r\nGET /a"));
+  EXPECT_THAT(ask("GET //a"), EndsWith("GET /a"));
   EXPECT_THAT(ask("HEAD /a"), AllOf(HasSubstr("Content-Length: 6\r\n"), EndsWith("\r\n\r\n")));
   EXPECT_THAT(ask("GET /fail"), AllOf(StartsWith("HTTP/1.1 500"), Not(HasSubstr("private"))));
   EXPECT_THAT(RawCall(port_, "GET /1 HTTP/1.1\r\n\r\n" + request("GET /2")).heard(),

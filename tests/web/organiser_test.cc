@@ -65,6 +65,7 @@ TEST_F(Organiser, WhatCannotWorkIsRefusedAndLeavesNothing) {
   expect_failure(init(dave + Words{"--title", "a\033[2Jb"}), 2, {"cannot be shown"});
   expect_failure(init(dave + Words{"--job-version", "1"}), 2, {"0.1 has no page"});
   expect_failure(init({"--invite", "dave,Bob"}), 2, {"'Bob' is named twice"});
+  expect_failure(init({"--invite", "dave; erin"}), 2, {"commas"});
   expect_failure(init({"--url", "https://vote.example"}), 2, {"--invite"});
   expect_failure(
       run({"init", files_.path("job"), "--parties", "a,b", "--invite", "c", "--model",
@@ -76,6 +77,8 @@ TEST_F(Organiser, WhatCannotWorkIsRefusedAndLeavesNothing) {
   const Words url = {"--url", "https://vote.example"};
   expect_failure(invite(url + Words{"--key", files_.path("job/keys/bob.key")}), 2, {"runs a node"});
   expect_failure(invite(url + Words{"--keys", files_.path("")}), 2, {"has no key"});
+  ASSERT_EQ(run({"keygen", files_.path("dave")}).code, 0);
+  expect_failure(invite(url + Words{"--keys", files_.path("")}), 2, {"dave, who is left out"});
   expect_failure(invite(url), 2, {"--key FILE"});
 }
 

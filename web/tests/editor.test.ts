@@ -109,7 +109,7 @@ test("a finger paints after it rests or moves sideways, and otherwise scrolls", 
 test("a list of 50,000 is searched, selected and pasted into", async (t) => {
   const rows = Array.from(
     { length: 50000 },
-    (_, i) => `part ${i},${(i * 7919) % 50021},${i % 1000 ? "Oslo" : "Zürich"}`,
+    (_, i) => `part ${i},${(i * 7919) % 50021},${i % 1000 ? "Oslo" : "Zürich Sør"}`,
   );
   const catalog = `item,price,city\n${rows.join("\n")}`;
   const nodes = await listPoll(catalog, catalog, [
@@ -124,7 +124,7 @@ test("a list of 50,000 is searched, selected and pasted into", async (t) => {
   await page.getByRole("button", { name: "Select all" }).click();
   await sees(page, "50,000 of 50,000 marked");
   await page.getByRole("button", { name: "Clear all" }).click();
-  await page.getByRole("searchbox").fill("zurich");
+  await page.getByRole("searchbox").fill("sor zurich");
   await page.getByRole("button", { name: "Select these 50" }).click();
   await page.getByRole("checkbox", { name: /^part 0 price 0 city Zürich/ }).uncheck();
   await page.getByText("Paste a list").click();
@@ -141,6 +141,29 @@ test("a list of 50,000 is searched, selected and pasted into", async (t) => {
   assert.deepEqual((await nodes.lead("intersect")).items, expected);
   await wake(page);
   await sees(page, "49 options suit everyone");
+});
+
+test("a small scale is buttons, and a veto of everything takes a second press", async (t) => {
+  const init = [...PAIR, "--maximize-total", "stars", "--scale", "1:5", "--top", "2"];
+  const nodes = await listPoll("item\na\nb\n", "item,stars\na,1\nb,1\n", init);
+  const page = await open(t, nodes, PHONE);
+  await sees(page, "The rest count as no, which rules them out for everyone.");
+  await page.getByRole("button", { name: "Send “none suit me”" }).click();
+  await sees(page, "the poll would find nothing for anyone");
+  assert.match(await nodes.as("alice", "status"), /Dave +awaited/);
+  await send(page);
+  await page
+    .getByRole("radiogroup", { name: "a", exact: true })
+    .getByRole("radio", { name: "2" })
+    .check();
+  await page.getByRole("button", { name: "Select all" }).click();
+  await checkAccessible(page);
+  await page.screenshot({ path: "/tmp/shots/stars.png", fullPage: true });
+  await send(page);
+  assert.deepEqual(
+    (await nodes.lead()).ranking.map(({ items, total }) => items + total),
+    ["b7", "a4"],
+  );
 });
 
 test("a number off the scale holds up sending, and names stay text", async (t) => {

@@ -86,7 +86,9 @@ class Connection : public std::enable_shared_from_this<Connection> {
     if (!hub_.callers.may_ask(caller_))
       return send(Response::error(429, "busy", "this address has sent too many requests"));
     const auto& header = parser_->get();
-    const std::string target(header.target());
+    std::string target(header.target());
+    // A proxy that strips a folder without its slash leaves two.
+    if (target.starts_with("//")) target.erase(0, 1);
     work(hub_.readers,
          [&hub = hub_, request = Request{is_head() ? "GET" : std::string(header.method_string()),
                                          target.substr(0, target.find('?')),

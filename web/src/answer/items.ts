@@ -21,8 +21,12 @@ export function detailsOf(catalog: Catalog, item: number): [heading: string, cel
   return details.filter((detail) => detail[1] !== "" && !isTime(detail));
 }
 
+// Unicode does not take these letters apart.
+const PLAIN: Record<string, string> = { ø: "o", ł: "l", đ: "d", ı: "i", ß: "ss", æ: "ae", œ: "oe" };
+
 function searchable(text: string): string {
-  return text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  const parts = text.normalize("NFKD").toLowerCase();
+  return parts.replace(/[\p{M}øłđıßæœ]/gu, (letter) => PLAIN[letter] ?? "");
 }
 
 const indexes = new WeakMap<Catalog, string[]>();

@@ -46,6 +46,10 @@ export function App({
   useEffect(() => {
     document.title = title;
   }, [title]);
+  // A result that arrives must not go unseen, unless that would disturb an edit.
+  useEffect(() => {
+    if (status.result && !session.view.unsent) scrollTo({ top: 0 });
+  }, [status.result, session]);
   if (isFinal(trouble)) return <Stop trouble={troubleOf(trouble)} />;
 
   const send = async (): Promise<void> => {
@@ -78,14 +82,15 @@ export function App({
             </p>
           </Notice>
         )}
-        <Surprises view={view} />
         <ResultCard view={view} />
+        <Surprises view={view} />
         <Standing view={view} privateLink={privateLink} />
       </div>
       <About poll={poll} status={status} />
       <Editor
         key={poll.version}
         view={view}
+        name={session.link.name}
         onMarks={(marks) => session.mark(marks)}
         onSend={send}
       />

@@ -33,7 +33,7 @@ export function Move({ link }: { link: string }): JSX.Element {
     );
   return (
     <details onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary>Use another device</summary>
+      <summary>Use another device, or save your private link</summary>
       {open && (
         <div class="move">
           <Code text={link} />

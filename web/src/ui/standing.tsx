@@ -17,10 +17,11 @@ export function Surprises({ view }: { view: View }): JSX.Element {
   return (
     <>
       {elsewhere && status.latest && (
-        <Notice tone="warn" title="Your answer was sent from another browser">
+        <Notice tone="warn" title="Is this your own other device?">
           <p>
-            That was on {momentText(status.latest.time)}. If it was not you, someone else can read
-            and change what you send here, so send nothing, and tell the organiser.
+            Your answer was sent from another browser, on {momentText(status.latest.time)}. If that
+            was you, all is well. If not, someone else can read and change your answer, so tell the
+            organiser.
           </p>
         </Notice>
       )}
@@ -47,7 +48,8 @@ export function Standing({ view, privateLink }: Props): JSX.Element | null {
           {frozen
             ? "The poll is closed, so it can no longer be changed."
             : "You can change it below."}{" "}
-          {!verdict && "Come back to this link, in this browser, for the result."}{" "}
+          {!verdict &&
+            "Come back in this browser for the result. If it may forget you, as in a mail app or a private window, save your private link now."}{" "}
           {oneHolder &&
             !verdict &&
             `For now only ${at(poll.members, poll.host).shown} may have it, and will pass it on.`}

@@ -75,14 +75,22 @@ export function questionWords(poll: Poll): string {
   return solveWords(poll) + also;
 }
 
-export function taskWords(poll: Poll): string {
+/** Whether this party's no rules an item out. */
+export function hasVeto(poll: Poll, name: string): boolean {
+  const { quorum, prefer, required } = poll.question;
+  return (
+    (quorum === 0 && prefer !== "most") ||
+    required.some((party) => poll.members[party]?.name === name)
+  );
+}
+
+export function taskWords(poll: Poll, veto: boolean): string {
   const { ratings } = poll.question;
   const noun = nounOf(poll);
-  if (isNumeric(ratings))
-    return `Give each ${noun} that you can accept its “${ratings.column}”, ${scaleText(ratings)}. A blank means no.`;
-  return ratings
-    ? `Say yes or maybe to each ${noun} that you can accept. The rest count as no.`
-    : `Mark every ${noun} that you can accept. The rest count as no.`;
+  const task = isNumeric(ratings)
+    ? `Give each ${noun} that you can accept its “${ratings.column}”, ${scaleText(ratings)}.`
+    : `${ratings ? "Say yes or maybe to each" : "Mark every"} ${noun} that you can accept.`;
+  return `${task} The rest count as no${veto ? ", which rules them out for everyone" : ""}.`;
 }
 
 /** How many accept a group, or its total. Empty where only the score ranks. */

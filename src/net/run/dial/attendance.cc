@@ -29,13 +29,14 @@ Roll ask_holders(const Membership& membership, const WaitRules& rules, bool one_
       welcomes.merge(one);
     } catch (const PeerError& error) {
       roll.problem = error.what();
-      roll.reached_all = false;
+      roll.is_plain_wait = false;
     }
   }
   if (welcomes.empty() && one_must_answer) throw PeerError(roll.problem);
   for (const auto& [node, welcome] : welcomes) {
     roll.frozen = roll.frozen || welcome.frozen();
     for (const wire::Submission& label : welcome.submissions()) {
+      roll.is_plain_wait = roll.is_plain_wait && !label.stale();
       if (label.stale() || label.party() >= membership.layout.nodes() ||
           membership.layout.seat(label.party()).duty != Duty::kSubmitter)
         continue;
@@ -64,9 +65,9 @@ Roll take_roll(const Membership& membership, bool wait, const WaitRules& rules) 
     // A wait outlasts a holder's restart, but does not start with every holder away.
     Roll roll = ask_holders(membership, rules, waited == Duration::zero());
     if (!wait || roll.problem.empty()) return roll;
-    const std::string awaited = roll.reached_all ? fmt::format("more answers, with {} of {} in",
+    const std::string awaited = roll.is_plain_wait ? fmt::format("more answers, with {} of {} in",
                                                                nodes + roll.answers.size(), parties)
-                                                 : fmt::format("a holder ({})", roll.problem);
+                                                 : fmt::format("a run to be possible ({})", roll.problem);
     for (const Duration end = waited + pause; waited < end;) {
       std::this_thread::sleep_for(kTick);
       rules.look(awaited, waited += kTick);

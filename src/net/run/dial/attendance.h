@@ -12,7 +12,7 @@ struct Roll {
   std::map<NodeId, wire::Submission> answers;  ///< The newest of each party that a run can use.
   std::string problem;                         ///< Why a run could not go ahead, if so.
   bool frozen = false;
-  bool reached_all = true;
+  bool is_plain_wait = true;  ///< Every holder answered, and no answer is out of date.
 };
 
 /// Asks the holders, of which one is enough. With `wait`, it asks until a run could go ahead.

@@ -1,7 +1,7 @@
 // The controls that give one mark.
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
-import { formatMark, MAYBE, parseMark, scaleText, YES } from "../../answer/marks";
+import { formatMark, MAYBE, parseMark, scaleText, topMark, YES } from "../../answer/marks";
 import { NO } from "../../protocol/input";
 import type { Ratings } from "../../protocol/poll";
 
@@ -12,7 +12,8 @@ interface ChoiceProps<T> {
   onChoose: (value: T) => void;
 }
 
-export const WORDED = [
+const MOST_BUTTONS = 6;
+const WORDED = [
   [YES, "Yes"],
   [MAYBE, "Maybe"],
   [NO, "No"],
@@ -23,7 +24,7 @@ export function Choice<T>({ label, options, value, onChoose }: ChoiceProps<T>): 
   return (
     <div class="choice" role="radiogroup" aria-label={label}>
       {options.map(([option, text]) => (
-        <label key={text} class={text.toLowerCase()}>
+        <label key={text} class={/^-?\d/.test(text) ? "yes" : text.toLowerCase()}>
           <input
             type="radio"
             name={name}
@@ -46,7 +47,7 @@ interface NumberProps {
   onType: (text: string) => void;
 }
 
-export function NumberBox({ label, ratings, mark, typed, onType }: NumberProps): JSX.Element {
+function NumberBox({ label, ratings, mark, typed, onType }: NumberProps): JSX.Element {
   const id = useId();
   const wrong = typed !== undefined && parseMark(typed, ratings) === undefined;
   return (
@@ -63,5 +64,25 @@ export function NumberBox({ label, ratings, mark, typed, onType }: NumberProps):
       />
       {wrong && <span id={id}>Give a plain number {scaleText(ratings)}</span>}
     </span>
+  );
+}
+
+/** Buttons where a scale has few marks, and otherwise a box to type in. */
+export function MarkControl(props: NumberProps): JSX.Element {
+  const { label, ratings, mark, onType } = props;
+  const marks = topMark(ratings) + 1;
+  if (marks > MOST_BUTTONS) return <NumberBox {...props} />;
+  const numbers = Array.from(
+    { length: marks },
+    (_, each) => [each, formatMark(each, ratings)] as const,
+  );
+  const options = ratings.worded ? WORDED : [...numbers, [NO, "No"] as const];
+  return (
+    <Choice<number>
+      label={label}
+      options={options}
+      value={mark}
+      onChoose={(chosen) => onType(formatMark(chosen, ratings))}
+    />
   );
 }

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { zoneText } from "../../answer/clock";
-import { formatMark, isNumeric, parseMark, topMark } from "../../answer/marks";
+import { formatMark, parseMark, topMark } from "../../answer/marks";
 import { weeksOf } from "../../answer/weeks";
 import type { View } from "../../client/session";
 import { type Marks, NO } from "../../protocol/input";
-import { taskWords } from "../words";
-import { Choice, NumberBox, WORDED } from "./controls";
+import { hasVeto, taskWords } from "../words";
+import { Choice, MarkControl } from "./controls";
 import { Grid } from "./grid";
 import { List } from "./list";
 import { SendBar } from "./send_bar";
@@ -19,11 +19,12 @@ const LAYOUTS = [
 
 interface Props {
   view: View;
+  name: string;
   onMarks: (marks: Marks) => void;
   onSend: () => void;
 }
 
-export function Editor({ view, onMarks, onSend }: Props): JSX.Element {
+export function Editor({ view, name, onMarks, onSend }: Props): JSX.Element {
   const { poll, status, sent } = view;
   const { ratings } = poll.question;
   const { slots } = poll.catalog;
@@ -34,33 +35,28 @@ export function Editor({ view, onMarks, onSend }: Props): JSX.Element {
   const [asGrid, setAsGrid] = useState(true);
   const [brushText, setBrushText] = useState(formatMark(topMark(ratings), ratings));
   const brush = parseMark(brushText, ratings);
+  const veto = hasVeto(poll, name);
   const props = { poll, sheet, brush, locked };
+  const brushControl = (label: string): JSX.Element | false | undefined =>
+    ratings &&
+    !locked && (
+      <div class="brush">
+        {label}
+        <MarkControl
+          label={label}
+          ratings={ratings}
+          mark={brush ?? NO}
+          typed={brushText}
+          onType={setBrushText}
+        />
+      </div>
+    );
   return (
     <section class="card editor">
       <h2>{locked && !status.latest ? "Your marks, which were not counted" : "Your answer"}</h2>
-      {!locked && <p>{taskWords(poll)}</p>}
+      {!locked && <p>{taskWords(poll, veto)}</p>}
       <div class="tools">
-        {ratings && !locked && (
-          <div class="brush">
-            Mark as
-            {isNumeric(ratings) ? (
-              <NumberBox
-                label="Mark as"
-                ratings={ratings}
-                mark={brush ?? NO}
-                typed={brushText}
-                onType={setBrushText}
-              />
-            ) : (
-              <Choice<number | undefined>
-                label="Mark as"
-                options={WORDED}
-                value={brush}
-                onChoose={(mark) => setBrushText(formatMark(mark ?? NO, ratings))}
-              />
-            )}
-          </div>
-        )}
+        {weeks && asGrid && brushControl("Mark as")}
         {weeks && (
           <Choice<boolean> label="Show as" options={LAYOUTS} value={asGrid} onChoose={setAsGrid} />
         )}
@@ -69,11 +65,11 @@ export function Editor({ view, onMarks, onSend }: Props): JSX.Element {
         <Grid {...props} slots={slots} weeks={weeks} />
       ) : (
         <>
-          <List {...props} />
+          <List {...props} brushControl={brushControl("Mark as")} />
           {slots && <p class="small">{zoneText(slots)}</p>}
         </>
       )}
-      {!locked && <SendBar view={view} sheet={sheet} onSend={onSend} />}
+      {!locked && <SendBar view={view} sheet={sheet} veto={veto} onSend={onSend} />}
     </section>
   );
 }

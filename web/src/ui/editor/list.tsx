@@ -1,14 +1,13 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { labelOf, search } from "../../answer/items";
-import { isNumeric } from "../../answer/marks";
 import { at } from "../../protocol/bytes";
 import { NO } from "../../protocol/input";
 import type { Poll } from "../../protocol/poll";
 import { Item } from "../item";
 import { Pager } from "../pager";
 import { counted, nounOf } from "../words";
-import { Choice, NumberBox, WORDED } from "./controls";
+import { MarkControl } from "./controls";
 import { PasteBox } from "./paste_box";
 import type { Sheet } from "./sheet";
 
@@ -42,29 +41,26 @@ function Row({ poll, sheet, item }: { poll: Poll; sheet: Sheet; item: number }):
       ) : (
         <div class="rated">
           {text}
-          {isNumeric(ratings) ? (
-            <NumberBox
-              label={label}
-              ratings={ratings}
-              mark={mark}
-              typed={sheet.typed.get(item)}
-              onType={(typed) => sheet.type(item, typed)}
-            />
-          ) : (
-            <Choice<number>
-              label={label}
-              options={WORDED}
-              value={mark}
-              onChoose={(chosen) => sheet.paint([item], chosen)}
-            />
-          )}
+          <MarkControl
+            label={label}
+            ratings={ratings}
+            mark={mark}
+            typed={sheet.typed.get(item)}
+            onType={(typed) => sheet.type(item, typed)}
+          />
         </div>
       )}
     </li>
   );
 }
 
-export function List({ poll, sheet, brush, locked }: EditorProps): JSX.Element {
+export function List({
+  poll,
+  sheet,
+  brush,
+  locked,
+  brushControl,
+}: EditorProps & { brushControl: ComponentChildren }): JSX.Element {
   const [query, setQuery] = useState("");
   // The marks as they were when the filter was set, so that a row does not vanish under the hand.
   const [only, setOnly] = useState<Int32Array>();
@@ -109,19 +105,38 @@ export function List({ poll, sheet, brush, locked }: EditorProps): JSX.Element {
           <>
             <button
               type="button"
-              disabled={brush === undefined}
-              onClick={() => sheet.paint(shown, brush ?? NO)}
+              disabled={brush === undefined || shown.length === 0}
+              onClick={() =>
+                sheet.paint(
+                  shown.filter((item) => sheet.marks[item] === NO),
+                  brush ?? NO,
+                )
+              }
             >
               Select {which}
             </button>
-            <button type="button" onClick={() => sheet.paint(shown, NO)}>
+            <button
+              type="button"
+              disabled={shown.length === 0}
+              onClick={() => sheet.paint(shown, NO)}
+            >
               Clear {which}
             </button>
           </>
         )}
       </div>
       <fieldset disabled={locked}>
-        {!locked && brush !== undefined && <PasteBox poll={poll} sheet={sheet} brush={brush} />}
+        {!locked && (
+          <div class="extras">
+            {brushControl && (
+              <details>
+                <summary>Choose what “Select” gives</summary>
+                {brushControl}
+              </details>
+            )}
+            {brush !== undefined && <PasteBox poll={poll} sheet={sheet} brush={brush} />}
+          </div>
+        )}
         <ul class="rows">
           {rows.map((item) => (
             <Row key={item} poll={poll} sheet={sheet} item={item} />
