@@ -3,6 +3,7 @@ project(dofsp VERSION 0.4.0 LANGUAGES CXX
         DESCRIPTION "Private optimisation over several parties' feasible sets")
 
 option(DOFSP_PROGRAM "Build the dofsp program, which needs gRPC" ${PROJECT_IS_TOP_LEVEL})
+option(DOFSP_PYTHON "Build the Python package, in place of the Debian one" OFF)
 option(DOFSP_UNITY "Compile each folder as one unit, for a faster cold build" ON)
 option(DOFSP_TESTS "Build the tests" OFF)
 option(DOFSP_BENCH "Build the benchmarks" OFF)
@@ -27,6 +28,9 @@ add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 # Highway's newest x86 target, with vector carry-less multiplication, is opt-in.
 add_compile_definitions(HWY_WANT_AVX3_DL)
 
+if(SKBUILD)
+  message(STATUS "If a library is missing below, run `./dev packages` in a checkout of dofsp")
+endif()
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 
@@ -79,7 +83,9 @@ include(cmake/net.cmake)
 if(DOFSP_PROGRAM)
   include(cmake/program.cmake)
 endif()
-if(PROJECT_IS_TOP_LEVEL)
+if(DOFSP_PYTHON)
+  include(cmake/python.cmake)
+elseif(PROJECT_IS_TOP_LEVEL)
   include(cmake/package.cmake)
 endif()
 if(DOFSP_TESTS)

@@ -3,16 +3,12 @@
 set -euo pipefail
 package=$(realpath "$1")
 checkout=$(realpath "$(dirname "$0")/..")
+source "$checkout/tests/expect.sh"
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 dpkg-deb --extract "$package" root
 examples=$scratch/root/usr/share/doc/dofsp/examples
-
-expect() {
-  [[ $3 == *"$2"* ]] || { echo "$1: expected '$2', got '$3'" >&2 && exit 1; }
-  echo "ok: $1"
-}
 
 # consume EXAMPLE FOLDER CMAKE-ARGUMENT...
 consume() {

@@ -171,7 +171,8 @@ int init(const InitArguments& arguments) {
                             (fs::path(*arguments.folder) / "links.csv").string(),
                             counted(options.invited.size(), "link")));
   if (options.url.starts_with("https:"))
-    console.say("for HTTPS, put a reverse proxy before the page, or give `serve` --web-cert and --web-key");
+    console.say(
+        "for HTTPS, put a reverse proxy before the page, or give `serve` --web-cert and --web-key");
   const std::string file = fs::path(*arguments.folder) / "job.toml";
   console.say(loopback ? fmt::format("wrote {} and its keys; start it like this, with each party's "
                                      "own file for its set:",

@@ -73,6 +73,8 @@ class Catalog {
   /// The items whose bits are 1: item i is bit i % 64 of word i / 64. Move the words in, and a
   /// `ranked` catalog keeps them without a copy.
   [[nodiscard]] Set set_of_bits(std::vector<std::uint64_t> words) const;
+  /// The items whose bytes are not 0. There is one for each item, as in an array of `bool`.
+  [[nodiscard]] Set set_of_mask(std::span<const std::uint8_t> mask) const;
 
  private:
   friend struct Access;

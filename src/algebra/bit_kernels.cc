@@ -61,6 +61,19 @@ void Shift(uint8_t* out, const uint8_t* in, int shift, size_t size) {
   for (; i < size; ++i) out[i] = static_cast<uint8_t>(in[i] >> shift | in[i + 1] << (8 - shift));
 }
 
+void Pack(uint8_t* out, const uint8_t* in, size_t size) {
+  const hn::CappedTag<uint8_t, 64> d;
+  size_t i = 0;
+  // Highway may store up to 8 bytes, so the last vectors are left to the plain loop.
+  for (; hn::Lanes(d) >= 8 && i + 64 <= size; i += hn::Lanes(d))
+    hn::StoreMaskBits(d, hn::Ne(hn::LoadU(d, in + i), hn::Zero(d)), out + i / 8);
+  for (; i < size; i += 8) {
+    unsigned bits = 0;
+    for (size_t j = 0; j < 8 && i + j < size; ++j) bits |= unsigned{in[i + j] != 0} << j;
+    out[i / 8] = static_cast<uint8_t>(bits);
+  }
+}
+
 uint64_t CountOnes(const uint8_t* data, size_t size) {
   uint64_t ones = 0;
   size_t i = 0;
@@ -83,6 +96,7 @@ HWY_EXPORT(And);
 HWY_EXPORT(Xor);
 HWY_EXPORT(FinishGate);
 HWY_EXPORT(Shift);
+HWY_EXPORT(Pack);
 HWY_EXPORT(CountOnes);
 
 void and_bytes(std::uint8_t* out, const std::uint8_t* a, const std::uint8_t* b, std::size_t size) {
@@ -118,6 +132,10 @@ void append_bits(std::uint8_t* out, std::uint64_t at, const std::uint8_t* in, st
   for (; at % 8 != 0 && bits > 0; ++at, ++first, --bits)
     out[at / 8] |= static_cast<std::uint8_t>(bit_at(in, first) << at % 8);
   copy_bits(out + at / 8, in, first, bits);
+}
+
+void pack_bytes(std::uint8_t* out, const std::uint8_t* in, std::size_t size) {
+  HWY_DYNAMIC_DISPATCH(Pack)(out, in, size);
 }
 
 std::uint64_t count_ones(const std::uint8_t* data, std::size_t size) {

@@ -28,6 +28,9 @@ void copy_bits(std::uint8_t* out, const std::uint8_t* in, std::uint64_t first, s
 void append_bits(std::uint8_t* out, std::uint64_t at, const std::uint8_t* in, std::uint64_t first,
                  std::uint64_t bits);
 
+/// Bit i of `out` says whether `in[i]` is not 0. The last byte's spare bits are zero.
+void pack_bytes(std::uint8_t* out, const std::uint8_t* in, std::size_t size);
+
 std::uint64_t count_ones(const std::uint8_t* data, std::size_t size);
 
 }  // namespace dofsp

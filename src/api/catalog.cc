@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <future>
 #include <utility>
 
+#include "algebra/bit_kernels.h"
 #include "input/catalog/access.h"
 #include "input/catalog/catalogs.h"
 #include "input/catalog/files.h"
@@ -90,6 +92,21 @@ Set Catalog::set_rated(std::span<const std::string> names, std::span<const std::
 Set Catalog::set_where(const std::string& conditions, const SetOptions& options) const {
   const Text text = decode_text("conditions", conditions, options.report);
   return Access::set(*this, finish_set(*items_, {items_->satisfying(text, options)}, options));
+}
+
+Set Catalog::set_of_mask(std::span<const std::uint8_t> mask) const {
+  if (mask.size() != size()) {
+    throw InputError(fmt::format(
+        "a mask has {} values, and the catalog {} items; give one for each", mask.size(), size()));
+  }
+  BitVector bits(size());
+  // One core cannot read memory as fast as two.
+  const std::size_t half = size() < (1 << 22) ? 0 : size() / 1024 * 512;
+  std::future<void> first = std::async(half > 0 ? std::launch::async : std::launch::deferred,
+                                       [&] { pack_bytes(bits.bytes(), mask.data(), half); });
+  pack_bytes(bits.bytes() + half / 8, mask.data() + half, size() - half);
+  first.get();
+  return Access::set(*this, {items_->ranking().to_rank_order(std::move(bits))});
 }
 
 Set Catalog::set_of_bits(std::vector<std::uint64_t> words) const {

@@ -43,6 +43,18 @@ class Kernels : public testing::TestWithParam<std::int64_t> {
 #endif
 };
 
+TEST_P(Kernels, PackingMatchesPlainCode) {
+  for (std::size_t size = 0; size < 300; ++size) {
+    Buffer mask = noise(size), packed = noise(bytes_for(size)), plain(bytes_for(size));
+    for (std::size_t i = 0; i < size; ++i) {
+      if (random_() % 2 == 0) mask[i] = 0;
+      plain[i / 8] |= (mask[i] != 0) << i % 8;
+    }
+    pack_bytes(packed.data(), mask.data(), size);
+    ASSERT_EQ(packed, plain) << size;
+  }
+}
+
 TEST_P(Kernels, BitLoopsMatchPlainCode) {
   for (std::size_t size = 0; size < 200; ++size) {
     const Buffer a = noise(size), b = noise(size), c = noise(size);

@@ -65,9 +65,10 @@ Roll take_roll(const Membership& membership, bool wait, const WaitRules& rules) 
     // A wait outlasts a holder's restart, but does not start with every holder away.
     Roll roll = ask_holders(membership, rules, waited == Duration::zero());
     if (!wait || roll.problem.empty()) return roll;
-    const std::string awaited = roll.is_plain_wait ? fmt::format("more answers, with {} of {} in",
-                                                               nodes + roll.answers.size(), parties)
-                                                 : fmt::format("a run to be possible ({})", roll.problem);
+    const std::string awaited =
+        roll.is_plain_wait
+            ? fmt::format("more answers, with {} of {} in", nodes + roll.answers.size(), parties)
+            : fmt::format("a run to be possible ({})", roll.problem);
     for (const Duration end = waited + pause; waited < end;) {
       std::this_thread::sleep_for(kTick);
       rules.look(awaited, waited += kTick);
