@@ -158,7 +158,6 @@ test("a small scale is buttons, and a veto of everything takes a second press", 
     .check();
   await page.getByRole("button", { name: "Select all" }).click();
   await checkAccessible(page);
-  await page.screenshot({ path: "/tmp/shots/stars.png", fullPage: true });
   await send(page);
   assert.deepEqual(
     (await nodes.lead()).ranking.map(({ items, total }) => items + total),
