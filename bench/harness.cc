@@ -1,13 +1,18 @@
 #include "harness.h"
 
+#include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
+#include <fstream>
 #include <map>
 #include <random>
 #include <stdexcept>
+#include <thread>
 #include <utility>
 
 #include "../cli/process.h"
@@ -29,6 +34,12 @@ auto& children() {
 double median(std::vector<double> values) {
   std::ranges::sort(values);
   return values[values.size() / 2];
+}
+
+double seconds_of(const Work& work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
 int run(const std::vector<std::string>& arguments) {
@@ -59,19 +70,47 @@ RegisterChild::RegisterChild(std::string name,
   children()[std::move(name)] = std::move(run);
 }
 
-std::vector<double> race(const std::vector<Work>& works, int turns) {
+std::vector<double> race_timed(const std::vector<TimedWork>& works, int turns) {
   std::vector<std::vector<double>> times(works.size());
   for (int turn = 0; turn <= turns; ++turn) {
     for (std::size_t i = 0; i < works.size(); ++i) {
-      const auto start = std::chrono::steady_clock::now();
-      works[i]();
-      const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-      if (turn > 0 || turns == 0) times[i].push_back(taken.count());
+      const double taken = works[i]();
+      if (turn > 0 || turns == 0) times[i].push_back(taken);
     }
   }
   std::vector<double> medians(times.size());
   std::ranges::transform(times, medians.begin(), median);
   return medians;
+}
+
+std::vector<double> race(const std::vector<Work>& works, int turns) {
+  std::vector<TimedWork> timed;
+  timed.reserve(works.size());
+  for (const Work& work : works) timed.emplace_back([&work] { return seconds_of(work); });
+  return race_timed(timed, turns);
+}
+
+std::pair<double, std::string> time_answer(const std::vector<std::string>& command,
+                                           const std::string& pipe, const std::string& input) {
+  const test::Scratch files;
+  const std::string output = files.path("output");
+  std::filesystem::remove(pipe);
+  require(mkfifo(pipe.c_str(), 0600) == 0 && mkfifo(output.c_str(), 0600) == 0);
+  test::Process child(test::operator+({"sh", "-c", R"(exec "$@" > "$0")", output}, command));
+  std::ifstream answers(output);
+  int feed = -1;
+  while (child.running() && (feed = open(pipe.c_str(), O_WRONLY | O_NONBLOCK | O_CLOEXEC)) < 0)
+    std::this_thread::sleep_for(std::chrono::milliseconds(5));
+  std::string line;
+  const double seconds = seconds_of([&] {
+    if (write(feed, input.data(), input.size()) < 0) return;
+    close(feed);
+    std::getline(answers, line);
+  });
+  if (const test::Finished end = child.wait(); end.code != 0)
+    throw std::runtime_error(
+        fmt::format("{} ended with {}: {}", command.front(), end.code, end.err));
+  return {seconds, line};
 }
 
 // A child forked from here would count this process's memory in its peak, so GNU time forks it.

@@ -20,6 +20,15 @@ struct Register {
 /// The median seconds of each work, after one untimed turn.
 std::vector<double> race(const std::vector<Work>& works, int turns = 9);
 
+/// The same, for works that return the seconds that count.
+using TimedWork = std::function<double()>;
+std::vector<double> race_timed(const std::vector<TimedWork>& works, int turns);
+
+/// Runs a command that reads the named pipe `pipe` once it is loaded. Returns the seconds from
+/// then to its first line of output, and that line.
+std::pair<double, std::string> time_answer(const std::vector<std::string>& command,
+                                           const std::string& pipe, const std::string& input);
+
 struct Usage {
   double seconds = 0;
   double peak_bytes = 0;

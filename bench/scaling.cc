@@ -29,7 +29,8 @@ void scaling() {
     show(scheme + ", K = 2^26, N = 4",
          fmt::format("{}, peak {:.0f} MB", millis(base.seconds), base.peak_bytes / 1e6));
     compare("items", base, isolated(scheme, 10 * kItems, 4));
-    compare("parties", base, isolated(scheme, kItems, 40));
+    // `parties` has the schemes whose work follows their gates.
+    if (scheme == "sieve") compare("parties", base, isolated(scheme, kItems, 40));
   }
   const Usage huge = isolated("sieve", 1 << 30, 4);
   show("sieve, K = 2^30, N = 4",

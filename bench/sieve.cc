@@ -46,8 +46,8 @@ void sieve() {
   show("sieve, one thread", describe(times[1], last.cost));
   show("sieve, two threads", describe(times[2], last.cost));
   show("sieve, optimum at rank 1000", describe(times[3], first.cost));
-  judge("one thread / scan", times[1] / times[0], 10);
-  judge("two threads / scan", times[2] / times[0], 6);
+  judge("one thread / scan", times[1] / times[0], 7);
+  judge("two threads / scan", times[2] / times[0], 4);
 }
 
 const Register kSieve("sieve: one process, K = 2^28, N = 4, the common item last", sieve);

@@ -1,4 +1,4 @@
-#include "nodes.h"
+#include "node_memory.h"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -6,9 +6,9 @@
 #include <cstdlib>
 
 #include "../cli/process.h"
+#include "deployment.h"
 #include "net/job/roster.h"
 #include "net/run/dial/leader.h"
-#include "net/run/dial/submitter.h"
 #include "net/run/serve/listening_node.h"
 
 namespace dofsp::bench {
@@ -48,51 +48,33 @@ const RegisterChild kLead("lead", run_node<true>);
 
 }  // namespace
 
-Nodes::Nodes(Scheme scheme, std::size_t parties, std::uint64_t items, const Question& question)
-    : levels_(items) {
-  cli::tune_malloc_for_runs();
-  static std::uint16_t port = 19500;
-  net::JobOptions options{.scheme = scheme, .base_port = port += 4};
+double peak_of_nodes(Scheme scheme, std::size_t parties, std::uint64_t items) {
+  const test::Scratch files;
+  net::JobOptions options{.scheme = scheme, .base_port = static_cast<std::uint16_t>(take_ports(4))};
   while (options.parties.size() < parties)
     options.parties.push_back(fmt::format("p{}", options.parties.size()));
   const net::Roster roster = net::make_roster(options, {});
   net::JobSpec job;
   job.id = "bench";
   job.scheme = scheme;
-  job.max_runs = 1000;
-  job.question = question;
   job.members = roster.members;
   const Layout layout = job.arrange();
-  files_.write("job.toml", net::format_job(job));
+  files.write("job.toml", net::format_job(job));
   net::NewFiles keys;
   for (const net::Identity& key : roster.identities)
-    key.save(keys, files_.path(key.public_key().name() + ".key"));
+    key.save(keys, files.path(key.public_key().name() + ".key"));
   keys.keep();
+  const auto command = [&](const std::string& child, NodeId node) {
+    return test::operator+({"env", fmt::format("{}={}", kFolderVariable, files.path(""))},
+                           child_command(child, items, node));
+  };
+  std::deque<test::Process> servers;
   for (NodeId node = 0; node < layout.nodes(); ++node) {
     if (layout.serves(node))
-      require(servers_.emplace_back(command("serve", node)).says("listening"));
+      require(servers.emplace_back(command("serve", node)).says("listening"));
   }
-  for (const NodeId party : layout.submitters()) {
-    const net::Membership submitter = membership_in(files_.path(""), party, levels_);
-    net::submit(submitter, set_of(submitter));
-  }
-  set_ = set_of(leader_.emplace(membership_in(files_.path(""), kLeader, levels_)));
-}
-
-std::vector<std::string> Nodes::command(const std::string& child, NodeId node) const {
-  return test::operator+({"env", fmt::format("{}={}", kFolderVariable, files_.path(""))},
-                         child_command(child, levels_.items(), node));
-}
-
-void Nodes::solve() {
-  const Run run = net::lead_run(*leader_, {}, set_);
-  require(run.outcome.first_rank == levels_.items() - 1);
-  cost = run.cost;
-}
-
-double Nodes::peak_bytes() {
   double peak = run_measured(command("lead", kLeader)).second;
-  for (const test::Process& server : servers_) {
+  for (const test::Process& server : servers) {
     const std::string status = test::read_file(fmt::format("/proc/{}/status", server.id()));
     peak = std::max(peak, 1024 * std::stod(status.substr(status.find("VmHWM:") + 6)));
   }
