@@ -10,7 +10,7 @@ from typing import Any, Literal, TypedDict, TypeVar
 
 from . import _native
 from ._errors import InputError
-from ._text import checked_text, text_of
+from ._text import checked_text, is_bool, text_of
 
 FilePath = str | os.PathLike[str]
 Seconds = float | timedelta
@@ -63,6 +63,13 @@ def choice(name: str, value: object, kind: type[_E]) -> _E:
     raise InputError(f"{name} cannot be {value!r}; give one of: {', '.join(kind.__members__)}")
 
 
+def flag(given: Mapping[str, object], name: str) -> bool:
+    value = given.get(name)
+    if value is not None and not is_bool(value):
+        raise TypeError(f"{name} must be True or False, not {type(value).__name__}")
+    return bool(value)
+
+
 def whole(name: str, value: Any, least: int = 1, most: int = 2**63 - 1) -> int:
     if isinstance(value, bool) or not hasattr(value, "__index__"):
         raise TypeError(f"{name} must be a whole number, not {type(value).__name__}")
@@ -76,7 +83,7 @@ def duration(name: str, value: Seconds) -> timedelta:
     seconds = value.total_seconds() if isinstance(value, timedelta) else value
     if not seconds >= 0:
         raise InputError(f"{name} cannot be {value}; give seconds, from 0 up")
-    return timedelta(seconds=min(seconds, 2**31))
+    return timedelta(seconds=min(float(seconds), 2**31))
 
 
 def is_path(value: object) -> bool:
@@ -104,7 +111,7 @@ def replica_counts(value: int | Iterable[int]) -> list[int]:
 
 
 def party_index(name: str, party: str | int, parties: Sequence[object]) -> int:
-    if party in parties:
+    if party in parties and not is_bool(party):
         return parties.index(party)
     shown = ", ".join(map(repr, parties[:20]))
     raise InputError(f"{name} cannot be {party!r}; give one of the parties: {shown}")
@@ -129,12 +136,14 @@ def question_of(given: Question, parties: Sequence[object]) -> _native.Question:
     if (quorum := given.get("quorum")) is not None:
         question.quorum = whole("quorum", quorum)
     require = given.get("require", ())
-    require = [require] if isinstance(require, str | int) else require
+    require = (
+        [require] if isinstance(require, str) or not isinstance(require, Iterable) else require
+    )
     question.require = [party_index("require", party, parties) for party in require]
     highest, lowest = given.get("maximize_total"), given.get("minimize_total")
     if "" in (highest, lowest):
         raise InputError("a total's column has no name; give one, or True")
-    asked = {"most": given.get("most"), "highest": highest, "lowest": lowest}
+    asked = {"most": flag(given, "most"), "highest": highest, "lowest": lowest}
     preferences = [name for name, value in asked.items() if value] or ["score"]
     if len(preferences) > 1:
         raise InputError("most, maximize_total and minimize_total each rank the items; give one")
@@ -159,7 +168,7 @@ def catalog_options(given: Reading) -> _native.CatalogOptions:
     options.score_kind = choice("score_kind", given.get("score_kind", "detect"), _native.ScoreKind)
     options.decimal_mark = choice("decimal", given.get("decimal", "detect"), _native.DecimalMark)
     options.dates = choice("dates", given.get("dates", "detect"), _native.DateOrder)
-    options.no_header = bool(given.get("no_header"))
+    options.no_header = flag(given, "no_header")
     options.sheet = checked_text(given.get("sheet") or "")
     return options
 

@@ -84,7 +84,8 @@ def naming(party: object) -> Iterator[None]:
 
 
 def report(is_warning: bool, message: str) -> None:
-    if is_warning:
+    # The command shows its notes. Here nobody would see this guess, which could invert a set.
+    if is_warning or "where a tick accepts" in message:
         warn(_subject.get() + reword(message))
     else:
         log.info("%s", reword(message))

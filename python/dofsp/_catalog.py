@@ -13,7 +13,7 @@ from . import _native
 from ._arguments import FilePath, Reading, catalog_options, is_path, path_text, whole
 from ._calls import call, warn
 from ._errors import InputError
-from ._frames import columns_of, is_frame, is_instance, is_labelled, values_of
+from ._frames import columns_of, has_own_order, is_frame, is_instance, is_labelled, values_of
 from ._origin import Origin, list_origin, table_origin
 from ._sets import SetReader, SetReading, set_options
 from ._text import canonical, checked_text, text_of
@@ -87,13 +87,18 @@ class Catalog:
             return _of_list(list(data), list(data.values()), maximize)
         if is_labelled(data):
             return _of_list(values_of(data.index), values_of(data), maximize)
+        if has_own_order(data) and data.dtype.kind in "iuf":
+            raise InputError(
+                "this Series may hold items, or scores by item; for items give its tolist(), and "
+                'for scores its rename_axis("item")'
+            )
         if maximize:
             raise InputError("there are no scores to maximize; give a mapping of items to scores")
         if isinstance(data, AbstractSet) and not isinstance(data, type({}.keys())):
             raise TypeError("a set has no order to rank by; give a list, or a mapping to scores")
         if isinstance(data, range) and data == range(len(data)):
             native = call.quick(_native.Catalog.ranked, whole("its size", len(data), 0))
-            return Catalog(native, lambda: list_origin(data, None, False), given=data)
+            return Catalog(native, lambda: list_origin(data, None, False), given=data, rows=data)
         return _of_list(
             values_of(data),
             None,
@@ -130,13 +135,26 @@ class Catalog:
     def scored(scores: Iterable[float], *, maximize: bool = False) -> Catalog:
         """The items 0, 1 and so on, with these scores as 64-bit floats. It suits large arrays."""
         given: Any = scores
+        kind = getattr(getattr(given, "dtype", None), "kind", "f")
+        if (
+            isinstance(given, Mapping | AbstractSet | bytes)
+            or is_instance(given, "numpy.ma", "MaskedArray")
+            or has_own_order(given)
+            or kind not in "iuf"
+        ):
+            raise InputError(
+                "scores must be plain numbers, in the order of the items 0, 1 and so on; for "
+                "labels, dates or gaps, use Catalog.of"
+            )
         if is_instance(given, "numpy", "ndarray") and given.ndim == 1:
             floats = given.astype(float, order="C")
         else:
             floats = array("d", given)
         native = call(_native.Catalog.scored, floats, _goal(maximize))
         items = range(len(floats))
-        return Catalog(native, lambda: list_origin(items, floats, maximize), given=items)
+        return Catalog(
+            native, lambda: list_origin(items, floats, maximize), given=items, rows=items
+        )
 
     def set(self, source: SetLike, **options: Unpack[SetReading]) -> Set:
         """Reads one party's set. Only its options need this: any call takes the source itself.

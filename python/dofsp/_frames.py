@@ -1,6 +1,8 @@
 """Data frames and Series, of pandas or Polars. Neither is imported here."""
 
+import math
 import sys
+from array import array
 from typing import Any
 
 from ._text import text_of
@@ -25,6 +27,21 @@ def is_labelled(data: Any) -> bool:
     return any(name is not None for name in data.index.names) or data.index.dtype.kind not in "iu"
 
 
+def has_own_order(data: Any) -> bool:
+    """Whether it is a pandas Series whose index is anything but 0, 1 and so on."""
+    if not is_instance(data, "pandas", "Series"):
+        return False
+    return not data.index.equals(sys.modules["pandas"].RangeIndex(len(data)))
+
+
+def _narrow(value: float) -> float:
+    """The shortest decimal that is this 32-bit float."""
+    if not math.isfinite(value) or value.is_integer():
+        return value
+    shorter = (float(f"{value:.{digits}g}") for digits in range(1, 10))
+    return next(each for each in shorter if array("f", [each])[0] == value)
+
+
 def values_of(data: Any) -> list[Any]:
     """Those of a Series, an array or any other iterable."""
     kind = getattr(getattr(data, "dtype", None), "kind", None)
@@ -34,7 +51,11 @@ def values_of(data: Any) -> list[Any]:
     if kind in ("f", "M", "m"):
         return list(data)
     if str(getattr(data, "dtype", "")) == "Float32":
-        return [None if value is None else float(f"{value:.7g}") for value in data]
+        return [None if value is None else _narrow(value) for value in data]
+    if hasattr(data, "to_pylist"):
+        values = list(data.to_pylist())
+        is_narrow = str(getattr(data, "type", "")) == "float"
+        return [value and _narrow(value) for value in values] if is_narrow else values
     return list(data.tolist() if hasattr(data, "tolist") else data)
 
 

@@ -22,9 +22,10 @@ from ._arguments import (
     replica_counts,
     whole,
 )
-from ._calls import call
+from ._calls import call, warn
 from ._catalog import Catalog, CatalogLike, to_catalog
 from ._errors import InputError
+from ._frames import is_frame
 from ._keys import PrivateKey, PublicKey, to_key
 from ._text import checked_text
 
@@ -105,6 +106,16 @@ def _job_options(
     return options
 
 
+def _warn_of_columns(frame: Any, options: _native.CatalogOptions) -> None:
+    """A working frame may have columns that are private."""
+    used = {name.casefold() for name in (*options.item_column.split(","), options.score_column)}
+    if others := [name for name in map(str, frame.columns) if name.casefold() not in used]:
+        warn(
+            f"every party will see the columns {', '.join(map(repr, others[:20]))}; drop any that "
+            "are private, or if none is, give Catalog.of(frame) in place of the frame"
+        )
+
+
 class Job:
     """Who takes part in a private run, and what they ask. It is public, and every side has a copy.
 
@@ -176,6 +187,8 @@ class Job:
                 "as a table, the catalog has other items; if its file has changed, read it again, "
                 "or else rename any item that looks like a total or a note"
             )
+        if is_frame(catalog):
+            _warn_of_columns(catalog, origin.options)
         options.reading = origin.options
         with origin.opened() as (path, caller):
             options.model, options.catalog = (path, "") if origin.is_model else ("", path)

@@ -11,6 +11,7 @@ from ._arguments import (
     SchemeName,
     check_known,
     choice,
+    flag,
     is_path,
     only,
     party_index,
@@ -110,7 +111,7 @@ def _native_options(given: SolveOptions, parties: list[Any]) -> _native.Options:
         options.leader = None if is_auto else party_index("leader", leader, parties)
     if (threads := given.get("threads")) is not None:
         options.threads = whole("threads", threads, most=1024)
-    options.as_published = bool(given.get("as_published"))
+    options.as_published = flag(given, "as_published")
     return options
 
 

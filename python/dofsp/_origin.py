@@ -7,7 +7,7 @@ from typing import Any
 
 from . import _native
 from ._arguments import Reading, catalog_options, column_names
-from ._calls import Caller, call
+from ._calls import Caller, call, warn
 from ._errors import InputError
 from ._frames import Columns
 from ._tables import as_file, csv_of
@@ -58,6 +58,8 @@ def table_origin(columns: Columns, reading: Reading, levels: int = 1) -> tuple[O
     names = column_names(reading.get("item")) or [heading for heading, _ in columns[:levels]]
     items = [_column(columns, name) for name in names]
     options = catalog_options({"decimal": "point", **reading, "item": names})
+    if names == [options.score_column] and "item" not in reading:
+        warn(f"the scores in {names[0]!r} also name the items; if that is not meant, give item=")
     if options.score_column and "score_kind" not in reading:
         scores = _column(columns, options.score_column)
         if all(is_number(score) or text_of(score) == "" for score in scores):

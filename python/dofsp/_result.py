@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any, Literal, cast
 
 from . import _native
+from ._calls import warn
 from ._catalog import Catalog
 
 Status = Literal["optimal", "found", "infeasible", "below-threshold"]
@@ -98,13 +99,15 @@ class Result:
 
     @cached_property
     def indices(self) -> list[int]:
-        """The items' places in the catalog, as for `frame.iloc`."""
+        """The items' places in the catalog. If it has an item for each row, `iloc` takes them."""
+        if 0 < len(self._catalog._given) != len(self._catalog):
+            warn("the catalog left out some rows, so these are not row numbers; select by items")
         return self._native.items
 
     @cached_property
     def items(self) -> list[Any]:
         """In the catalog's order, or under `top` best first. Items that tie are all here."""
-        return self._catalog._items(self.indices)
+        return self._catalog._items(self._native.items)
 
     @cached_property
     def ranking(self) -> list[Group]:

@@ -131,7 +131,7 @@ class Server:
             for letter in letters:
                 try:
                     self._open(letter, _report_each_time)
-                except Exception:
+                except BaseException:  # Even sys.exit() must not end this thread.
                     log.exception("the server goes on, after an error in a callback or a warning")
         self._results.put(None)
 

@@ -5,12 +5,21 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Literal, TypedDict
 
 from . import _native
-from ._arguments import Scale, check_known, choice, column_names, is_path, path_text, ratings_of
-from ._calls import call
+from ._arguments import (
+    Scale,
+    check_known,
+    choice,
+    column_names,
+    flag,
+    is_path,
+    path_text,
+    ratings_of,
+)
+from ._calls import call, report
 from ._errors import InputError
 from ._frames import columns_of, is_frame, is_instance, is_labelled, values_of
 from ._tables import as_file, csv_of
-from ._text import checked_text, is_bool, text_of
+from ._text import checked_text, is_bool, is_number, text_of
 
 
 class SetReading(TypedDict, total=False):
@@ -30,8 +39,8 @@ def set_options(given: SetReading, ratings: _native.Ratings | None) -> _native.S
     options = _native.SetOptions()
     options.column = ",".join(column_names(given.get("column")))
     options.answers = checked_text(given.get("answers") or "")
-    options.exclude = bool(given.get("exclude"))
-    options.strict = bool(given.get("strict"))
+    options.exclude = flag(given, "exclude")
+    options.strict = flag(given, "strict")
     options.dates = choice("dates", given.get("dates", "detect"), _native.DateOrder)
     options.sheet = checked_text(given.get("sheet") or "")
     ratings = ratings or _native.Ratings()
@@ -41,7 +50,7 @@ def set_options(given: SetReading, ratings: _native.Ratings | None) -> _native.S
 
 
 class SetReader:
-    """`rows` is the index of the data frame that the catalog was made of, if any."""
+    """`rows` is the index of the data frame that the catalog was made of, or its range."""
 
     def __init__(self, catalog: _native.Catalog, rows: Any, options: _native.SetOptions) -> None:
         self._catalog = catalog
@@ -78,6 +87,8 @@ class SetReader:
                 return self._of_answers(values_of(series.index), values_of(series))
             return self._of_values(values_of(series))
         index, rows = series.index, self._rows
+        if isinstance(rows, range):
+            rows = sys.modules["pandas"].RangeIndex(len(rows))
         if rows is not None and rows.equals(index):
             return self.read(series.to_numpy())
         if is_labelled(series):
@@ -85,8 +96,6 @@ class SetReader:
         # As pandas itself would, line it up with the frame by its index.
         if rows is not None and rows.is_unique and index.is_unique and set(rows) == set(index):
             return self.read(series.reindex(rows).to_numpy())
-        if index.equals(sys.modules["pandas"].RangeIndex(len(index))):
-            return self.read(series.to_numpy())
         raise InputError(
             "this mask's index is neither the catalog's rows nor its items; index it by item, with "
             "set_index, or if it is in the catalog's order, give its to_numpy()"
@@ -112,15 +121,14 @@ class SetReader:
             view: Any = memoryview(mask).cast("?")
             return call.quick(self._catalog.set_of_mask, view)
         names = [text_of(value) for value in values]
-        if (
-            len(names) == self._catalog.size() > 2
-            and set(names) <= {"0", "1"}
-            and not isinstance(values[0], str)
-        ):
+        digits = [name for name, value in zip(names, values, strict=True) if is_number(value)]
+        if len(names) > 2 and {*digits} - {""} and {*names} <= {"0", "1", ""}:
             raise InputError(
                 "this may be a mask or a list of items; for a mask, give True and False"
             )
         self._check_unrated()
+        if not any(names) and not self._options.exclude:
+            report(True, "the set is empty, so nothing can be common; a generator serves only once")
         return call(self._catalog.set_of, names, self._options)
 
     def _of_answers(self, items: Iterable[Any], answers: Iterable[Any]) -> _native.Set:

@@ -49,8 +49,12 @@ def test_a_series_mask_is_lined_up_by_its_index():
     for rows in (frame, shuffled):
         for mask in (frame.price < 2.5, shuffled.price < 2.5):
             assert set(accepted(Catalog.of(rows), mask)) == {"Barn", "Dock"}
-    with pytest.raises(InputError, match="neither the catalog's rows nor its items"):
-        accepted(Catalog.of(PRICES["venue"]), shuffled.price < 2.5)
+    # Nothing shows that these are in the order of the mask's frame.
+    for catalog in (Catalog.of(list(shuffled.venue)), Catalog.of(by_name)):
+        for mask in (frame.price < 2.5, shuffled.price < 2.5):
+            with pytest.raises(InputError, match="neither the catalog's rows nor its items"):
+                accepted(catalog, mask)
+    assert accepted(Catalog.of(range(4)), shuffled.price < 2.5) == [1, 3]
     with pytest.raises(InputError, match="gaps"):
         accepted(Catalog.of(frame), pd.Series([True, None, False, True], dtype="boolean"))
 
@@ -74,6 +78,8 @@ def test_what_may_be_a_mask_or_items_is_refused():
     for doubtful in (
         np.array([0, 1, 0, 1]),
         pd.Series([0.0, 1.0, 0.0, 1.0]),
+        pd.Series([1, 0, None, 1]),
+        np.array([1, 0, 0]),
         np.ones((2, 2), dtype=bool),
         np.ma.masked_array([True] * 4, mask=[1, 0, 0, 0]),
     ):

@@ -122,9 +122,12 @@ class AnswerFinder {
     }
     if (!best.empty()) {
       tell(options_.report, Severity::kNote,
-           fmt::format("{}: reading {} from column {}", rows_.text.name,
-                       best[0]->says == Heading::kRefuses ? "refusals" : "answers",
-                       label(*best[0])));
+           fmt::format("{}: reading {} from column {}{}", rows_.text.name,
+                       best[0]->says == Heading::kRefuses ? "refusals" : "answers", label(*best[0]),
+                       announced.empty() && !options_.except
+                           ? ", where a tick accepts; name it with --set-answers, and if a tick "
+                             "refuses, add --set-except"
+                           : ""));
       return use(*best[0]);
     }
     if (!possible.empty()) {

@@ -41,7 +41,10 @@ constexpr std::string_view kWholeAcceptHeadings =
     "oui|ja/nein|oui/non";
 constexpr std::string_view kRefuseHeadings =
     "busy|unavailable|unacceptable|impossible|blocked|veto|reject|rejected|exclude|excluded|"
-    "decline|declined|conflict|conflicts|clash|clashes|absent|dislike|avoid|belegt|abwesend|"
+    "decline|declined|conflict|conflicts|clash|clashes|absent|dislike|avoid|banned|barred|"
+    "blacklist|"
+    "blacklisted|blocklist|blocklisted|denied|denylist|disallowed|forbidden|prohibited|refused|"
+    "vetoed|belegt|abwesend|"
     "absage|occupé|indisponible|ocupado";
 constexpr std::string_view kWholeRefuseHeadings =
     "booked|booked?|away|away?|taken|taken?|remove|drop|skip|out of office|ruled out|on leave";
