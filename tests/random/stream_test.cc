@@ -1,4 +1,5 @@
 #include <numeric>
+#include <random>
 
 #include "random/seeded_coins.h"
 #include "random/sources.h"
@@ -31,6 +32,31 @@ TEST(Stream, SkipLandsWhereReadingWould) {
   EXPECT_EQ(stream.bits(24), all.substr(0, 3));
   stream.skip(8000);
   EXPECT_EQ(stream.bits(320), all.substr(8003, 40));
+}
+
+// With one lane, a stream is OpenSSL's alone.
+TEST(Stream, WideKernelsMatchOpenSslBitForBit) {
+  if (WideCtr::lanes_here() == 1) GTEST_SKIP() << "this processor has no wide AES";
+  std::mt19937_64 random(1);
+  for (unsigned lanes = 2; lanes <= WideCtr::lanes_here(); lanes *= 2) {
+    // Each start is just short of a carry into a further byte of the counter.
+    for (unsigned carry = 0; carry <= 56; carry += 8) {
+      Key key{};
+      for (std::uint8_t& byte : key) byte = static_cast<std::uint8_t>(random());
+      KeyStream wide(key, lanes), plain(key, 1);
+      std::uint64_t gap = carry == 0 ? 0 : (std::uint64_t{16} << carry) - 1000;
+      for (int draw = 0; draw < 40; ++draw, gap = random() % 4 == 0 ? random() % 100 : 0) {
+        if (gap > 0) wide.skip(gap), plain.skip(gap);
+        const std::uint64_t bits = draw == 0 ? 40000 : random() % (draw % 3 == 0 ? 300 : 50000);
+        Bytes ours(bytes_for(bits) + 1, '\0');
+        for (char& byte : ours) byte = static_cast<char>(random());
+        Bytes theirs = ours;
+        wide.mask(raw(ours), bits);
+        plain.mask(raw(theirs), bits);
+        ASSERT_EQ(ours, theirs) << lanes << " lanes, carry " << carry << ", draw " << draw;
+      }
+    }
+  }
 }
 
 TEST(Stream, SymbolsAreExactlyUniform) {
