@@ -24,11 +24,13 @@ double value_of(std::uint64_t key);
 /// The order of a catalog's items, best first. Items of one level keep their catalog order.
 class Ranking {
  public:
-  /// Settles what keys cannot. Either function may be empty.
+  static constexpr std::uint64_t kMostTieGap = 1024;
+  /// Settles what keys cannot. Either function may be empty. Threads call `close` at once.
   struct Ties {
     /// Compares two items with equal keys: negative if the first has the lower score.
     std::function<int(std::uint64_t item, std::uint64_t other)> compare{};
     /// Whether two different keys still tie. A level takes what ties with its best key.
+    /// It is asked only of keys within `kMostTieGap` of each other.
     std::function<bool(std::uint64_t key, std::uint64_t other)> close{};
   };
 

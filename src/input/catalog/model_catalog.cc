@@ -1,11 +1,14 @@
 #include <fmt/format.h>
 
+#include <set>
+
 #include "input/catalog/catalogs.h"
 #include "input/models/constraints.h"
 #include "input/models/grid.h"
 #include "input/models/rounding.h"
 #include "input/sets/point_reader.h"
 #include "input/values/decimal.h"
+#include "problem/parts.h"
 #include "text/unicode.h"
 
 namespace dofsp {
@@ -65,23 +68,37 @@ class ModelCatalog final : public RankedItems {
   }
 
   [[nodiscard]] BitVector satisfying(const Text& text, const SetOptions& options) const override {
-    std::vector<double> values(grid_.variables().size());
-    Constraints constraints(text, grid_.vocabulary(), values, options);
+    using Notices = std::vector<std::pair<Severity, std::string>>;
     BitVector points(size());
-    grid_.for_each(values, [&](std::uint64_t point) {
-      if (constraints.hold()) points.set(point);
-    });
+    const auto meet = [&](Range part) {
+      Notices notices;
+      SetOptions own = options;
+      own.report = [&](Severity severity, const std::string& notice) {
+        notices.emplace_back(severity, notice);
+      };
+      std::vector<double> values(grid_.variables().size());
+      Constraints constraints(text, grid_.vocabulary(), values, own);
+      grid_.for_each(part, values, [&](std::uint64_t point) {
+        if (constraints.hold()) points.set(point);
+      });
+      return notices;
+    };
+    std::set<std::string> told;
+    for (const Notices& notices : in_parts(size(), meet)) {
+      for (const auto& [severity, notice] : notices) {
+        if (told.insert(notice).second) tell(options.report, severity, notice);
+      }
+    }
     return points;
   }
 
  private:
-  // Returns the first point at which part of the objective is undefined.
-  std::optional<std::uint64_t> rank(Goal goal) {
+  // Both return the first point at which part of the objective is undefined.
+  std::optional<std::uint64_t> score_part(Range part, SortEntry* entries) const {
     std::optional<std::uint64_t> doubtful;
     std::vector<double> values(grid_.variables().size());
     const Expression objective(objective_, values);
-    LargeBuffer<SortEntry> entries(grid_.size());
-    grid_.for_each(values, [&](std::uint64_t point) {
+    grid_.for_each(part, values, [&](std::uint64_t point) {
       const auto [score, defined] = objective.evaluate();
       if (!defined && !doubtful) doubtful = point;
       if (!std::isfinite(score)) {
@@ -91,6 +108,16 @@ class ModelCatalog final : public RankedItems {
       }
       entries[point] = {point, key_of(score)};
     });
+    return doubtful;
+  }
+
+  std::optional<std::uint64_t> rank(Goal goal) {
+    LargeBuffer<SortEntry> entries(grid_.size());
+    std::optional<std::uint64_t> doubtful;
+    for (const auto& point :
+         in_parts(grid_.size(), [&](Range part) { return score_part(part, entries.data()); })) {
+      if (!doubtful) doubtful = point;
+    }
     const auto close = [](std::uint64_t a, std::uint64_t b) {
       return nearly_equal(value_of(a), value_of(b));
     };

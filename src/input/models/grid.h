@@ -6,6 +6,7 @@
 
 #include "input/models/translate.h"
 #include "input/models/variable.h"
+#include "problem/levels.h"
 
 namespace dofsp {
 
@@ -26,13 +27,16 @@ class Grid {
   /// Reads a name, with its variables in any order, or bare values such as "(1, 0.5)".
   [[nodiscard]] std::optional<std::uint64_t> find(std::string_view text) const;
 
-  /// Calls `visit(point)` for every point in order, with its coordinates in `values`.
+  /// Calls `visit(point)` for these points in order, with each one's coordinates in `values`.
   template <typename Visit>
-  void for_each(std::span<double> values, Visit visit) const {
+  void for_each(Range points, std::span<double> values, Visit visit) const {
     std::vector<std::uint64_t> indices(variables_.size());
-    for (std::size_t axis = 0; axis < indices.size(); ++axis)
-      values[axis] = variables_[axis].value(0);
-    for (std::uint64_t point = 0; point < size_; ++point) {
+    std::uint64_t rest = points.begin;
+    for (std::size_t axis = indices.size(); axis-- > 0; rest /= variables_[axis].size()) {
+      indices[axis] = rest % variables_[axis].size();
+      values[axis] = variables_[axis].value(indices[axis]);
+    }
+    for (std::uint64_t point = points.begin; point < points.end; ++point) {
       visit(point);
       for (std::size_t axis = indices.size(); axis-- > 0;) {
         if (++indices[axis] == variables_[axis].size()) indices[axis] = 0;
