@@ -45,11 +45,12 @@ HWY_INLINE size_t Accumulate(D d, const uint8_t* data, const Block* factors, siz
   for (; i + step <= count; i += step) {
     const auto a = hn::BitCast(d, hn::LoadU(d8, data + 16 * i));
     const auto b = hn::BitCast(d, hn::LoadU(d8, factor_bytes + 16 * i));
-    const auto swapped = hn::Shuffle01(b);
     low = hn::Xor(low, hn::CLMulLower(a, b));
     high = hn::Xor(high, hn::CLMulUpper(a, b));
-    middle = hn::Xor(middle, hn::Xor(hn::CLMulLower(a, swapped), hn::CLMulUpper(a, swapped)));
+    middle =
+        hn::Xor(middle, hn::CLMulLower(hn::Xor(a, hn::Shuffle01(a)), hn::Xor(b, hn::Shuffle01(b))));
   }
+  middle = hn::Xor(middle, hn::Xor(low, high));  // Karatsuba's
   FoldInto(d, low, wide);
   FoldInto(d, middle, wide + 1);
   FoldInto(d, high, wide + 2);
@@ -85,7 +86,9 @@ Block dot_blocks(const std::uint8_t* data, const Block* factors, std::size_t cou
   if (!has_pmull) return dot_bitwise(data, factors, count);
 #endif
   Block sum;
-  const std::size_t done = dot_wide(data, factors, count, sum);
+  // Where Highway has four blocks an instruction, it wins on long vectors.
+  static const bool has_fours = (hwy::SupportedTargets() & HWY_AVX3_DL) != 0;
+  const std::size_t done = has_fours && count >= 128 ? 0 : dot_wide(data, factors, count, sum);
   return done == count
              ? sum
              : sum ^ HWY_DYNAMIC_DISPATCH(Dot)(data + 16 * done, factors + done, count - done);

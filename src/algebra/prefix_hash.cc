@@ -31,10 +31,13 @@ void PrefixHash::extend(const std::uint8_t* window, std::uint64_t bits) {
   }
 }
 
-Block PrefixHash::whole_prefix(const std::uint8_t* window, std::uint64_t bits) const {
-  const std::uint64_t stride = bits / kStrideBits;
-  const Block state =
-      absorb(checkpoints_[stride], window + stride * kStrideBits / 8, bits % kStrideBits / 128);
+Block PrefixHash::whole_prefix(const std::uint8_t* window, std::uint64_t bits, Place& place) const {
+  const std::uint64_t stride = bits / kStrideBits, blocks = bits / 128;
+  if (place.blocks > blocks || place.blocks < stride * kStrideBlocks)
+    place = {stride * kStrideBlocks, checkpoints_[stride]};
+  if (place.blocks < blocks)
+    place = {blocks, absorb(place.state, window + 16 * place.blocks, blocks - place.blocks)};
+  const Block state = place.state;
   if (bits % 128 == 0) return state;
   Block last;
   auto* last_bytes = reinterpret_cast<std::uint8_t*>(&last);
@@ -43,18 +46,33 @@ Block PrefixHash::whole_prefix(const std::uint8_t* window, std::uint64_t bits) c
 }
 
 // Each block after the part that is left out has multiplied that part's hash by the key.
-Block PrefixHash::prefix(const std::uint8_t* window, std::uint64_t bits) const {
+Block PrefixHash::left_out_at(std::uint64_t bits) const {
   Block moved = left_out_, power = key_;
   for (std::uint64_t blocks = left_out_blocks_ == 0 ? 0 : ceil_div(bits, 128) - left_out_blocks_;
        blocks > 0; blocks /= 2) {
     if (blocks % 2 == 1) moved = multiply(moved, power);
     power = multiply(power, power);
   }
-  return whole_prefix(window, bits) ^ moved;
+  return moved;
+}
+
+std::vector<Block> PrefixHash::prefixes(const std::uint8_t* window,
+                                        std::span<const std::uint64_t> ends) const {
+  Place place{0, checkpoints_.front()};
+  std::vector<Block> hashes;
+  hashes.reserve(ends.size());
+  for (const std::uint64_t end : ends)
+    hashes.push_back(whole_prefix(window, end, place) ^ left_out_at(end));
+  return hashes;
+}
+
+Block PrefixHash::prefix(const std::uint8_t* window, std::uint64_t bits) const {
+  return prefixes(window, {&bits, 1}).front();
 }
 
 void PrefixHash::start_at(const std::uint8_t* window, std::uint64_t bit) {
-  left_out_ = whole_prefix(window, bit);
+  Place place{0, checkpoints_.front()};
+  left_out_ = whole_prefix(window, bit, place);
   left_out_blocks_ = ceil_div(bit, 128);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "algebra/gf128.h"
@@ -19,6 +20,9 @@ class PrefixHash {
   void extend(const std::uint8_t* window, std::uint64_t bits);
   /// The hash of all earlier windows and this one's first `bits` bits, which are taken in.
   [[nodiscard]] Block prefix(const std::uint8_t* window, std::uint64_t bits) const;
+  /// The same for many `ends`. Where they ascend, each starts from the last.
+  [[nodiscard]] std::vector<Block> prefixes(const std::uint8_t* window,
+                                            std::span<const std::uint64_t> ends) const;
   /// From now on, leaves out all that comes before this bit of the window, which is taken in.
   void start_at(const std::uint8_t* window, std::uint64_t bit);
   /// Forgets all that it took in.
@@ -28,8 +32,15 @@ class PrefixHash {
 
  private:
   [[nodiscard]] Block absorb(Block state, const std::uint8_t* data, std::size_t blocks) const;
-
-  [[nodiscard]] Block whole_prefix(const std::uint8_t* window, std::uint64_t bits) const;
+  /// The state after so many whole blocks of the window.
+  struct Place {
+    std::uint64_t blocks;
+    Block state;
+  };
+  /// It moves `place` to the last whole block before `bits`.
+  [[nodiscard]] Block whole_prefix(const std::uint8_t* window, std::uint64_t bits,
+                                   Place& place) const;
+  [[nodiscard]] Block left_out_at(std::uint64_t bits) const;
 
   Block key_;
   std::vector<Block> powers_;          // key^n down to key^0

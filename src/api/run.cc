@@ -66,6 +66,12 @@ Result run(const Catalog& catalog, std::span<const Set> sets, const Options& opt
   for (const std::string& caution : cautions(plan, false))
     tell(options.report, Severity::kWarning, caution);
 
+  // Here a round costs nothing, while a large window's fresh pages and its many tests do.
+  if (items.size() > (1 << 25) && !has_equals(options.scheme)) {
+    plan.tuning.largest_window = 1 << 24;
+    plan.tuning.fan_out = 16;
+  }
+
   // There are two lanes or three nodes to share out, and a small job is over before a thread has
   // started.
   const bool equals = has_equals(options.scheme);

@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <sched.h>
 
+#include <chrono>
 #include <utility>
 
 namespace dofsp {
@@ -54,7 +55,23 @@ Switchboard::Switchboard(const Layout& layout, std::vector<std::unique_ptr<Node>
 Switchboard::~Switchboard() {
   const Lock lock(mutex_);
   stopping_ = true;
+  note_change();
+}
+
+void Switchboard::note_change() {
+  ++changes_;
   changed_.notify_all();
+}
+
+// The next chunk is microseconds away, and waking a thread takes about as long as the chunk.
+void Switchboard::await_change(Lock& lock) {
+  const std::uint64_t seen = changes_;
+  const auto patience = std::chrono::steady_clock::now() + std::chrono::microseconds(200);
+  lock.unlock();
+  while ((changes_ == seen || !lock.try_lock()) && std::chrono::steady_clock::now() < patience)
+    std::this_thread::yield();
+  if (!lock.owns_lock()) lock.lock();
+  changed_.wait(lock, [&] { return changes_ != seen; });
 }
 
 void Switchboard::post(Envelope envelope) {
@@ -68,7 +85,7 @@ void Switchboard::post(Envelope envelope) {
     (envelope.from == kLeader ? queues.fresh : queues.onward).push_back(std::move(envelope));
     ++undelivered_;
   }
-  changed_.notify_all();
+  note_change();
 }
 
 void Switchboard::deliver_one(std::size_t thread, Lock& lock) {
@@ -86,13 +103,13 @@ void Switchboard::deliver_one(std::size_t thread, Lock& lock) {
   lock.lock();
   if (failure && !failure_) failure_ = failure;
   --undelivered_;
-  changed_.notify_all();
+  note_change();
 }
 
 void Switchboard::work(std::size_t thread) {
   Lock lock(mutex_);
   for (;;) {
-    changed_.wait(lock, [&] { return stopping_ || failure_ || !queues_[thread].empty(); });
+    while (!stopping_ && !failure_ && queues_[thread].empty()) await_change(lock);
     if (stopping_ || failure_) return;
     deliver_one(thread, lock);
   }
@@ -107,7 +124,7 @@ void Switchboard::help_until(Lock& lock, const std::function<bool()>& done) {
       return;
     } else {
       expect(undelivered_ > 0, "the leader waits for a message that no node will send");
-      changed_.wait(lock);
+      await_change(lock);
     }
   }
 }

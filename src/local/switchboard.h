@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <deque>
 #include <exception>
@@ -39,6 +40,8 @@ class Switchboard final : public Peers {
   using Lock = std::unique_lock<std::mutex>;
   class Sender;
 
+  void note_change();
+  void await_change(Lock& lock);
   void post(Envelope envelope);
   void deliver_one(std::size_t thread, Lock& lock);
   void work(std::size_t thread);
@@ -50,6 +53,7 @@ class Switchboard final : public Peers {
   std::function<void(std::uint64_t, std::uint64_t)> on_progress_;
   std::mutex mutex_;
   std::condition_variable changed_;
+  std::atomic<std::uint64_t> changes_ = 0;
   struct Queues {
     std::deque<Envelope> onward;  // from other nodes; these go first
     std::deque<Envelope> fresh;   // from the leader

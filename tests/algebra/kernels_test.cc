@@ -119,6 +119,12 @@ TEST_P(Kernels, PrefixHashIsHornersRuleAcrossWindows) {
       if (bits > size) break;
       ASSERT_EQ(hash.prefix(window.data(), bits), horner(carried, window, bits)) << bits;
     }
+    std::vector<std::uint64_t> ends;
+    for (std::uint64_t end = 0; end <= size; end += 1 + random_() % 9000) ends.push_back(end);
+    ends.insert(ends.end(), {size, size, size - 1, size / 2});
+    const std::vector<Block> hashes = hash.prefixes(window.data(), ends);
+    for (std::size_t i = 0; i < ends.size(); ++i)
+      ASSERT_EQ(hashes[i], horner(carried, window, ends[i])) << ends[i];
     hash.next_window(window.data(), size);
     carried = horner(carried, window, size);
   }

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "protocol/ending/schedule.h"
 #include "support/checks.h"
 #include "support/jobs.h"
 #include "support/polls.h"
@@ -53,9 +54,9 @@ TEST(Planner, TheCommandForecastsALargeRun) {
   const Instance instance = Instance::worst(4, Levels(1 << 24));
   for (const auto& [index, scheme, processes] :
        {std::tuple{0, Scheme::kSieve, 7}, {2, Scheme::kShares, 3}, {8, Scheme::kTrio, 3}}) {
-    const Cost cost =
-        instance.run(make_plan(Layout(scheme, Topology::kRing, {2, 2, 2, 2}), instance.levels, {}))
-            .cost;
+    Plan plan = make_plan(Layout(scheme, Topology::kRing, {2, 2, 2, 2}), instance.levels, {});
+    make_brisk(plan);
+    const Cost cost = instance.run(plan).cost;
     EXPECT_EQ(json["schemes"][index]["processes"], processes);
     EXPECT_EQ(json["schemes"][index]["worst"]["bytes"], cost.bytes);
     EXPECT_EQ(json["schemes"][index]["worst"]["rounds"], cost.rounds);

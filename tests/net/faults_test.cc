@@ -117,7 +117,9 @@ TEST_P(Faults, TheOtherNodesLogTheRealCauseWithTheTime) {
   if (cluster_.nodes.size() == 1) GTEST_SKIP() << "there is no other node";
   const Process& witness = *cluster_.nodes.begin()->second;
   lead_with([&] { cluster_.kill(victim_); });
-  EXPECT_TRUE(witness.says("ended early: alice gave up: " + victim_));
+  // A holder that is still linking up finds out for itself.
+  EXPECT_TRUE(witness.says("ended early: "));
+  EXPECT_THAT(witness.err(), testing::ContainsRegex("ended early: (alice gave up: )?" + victim_));
   EXPECT_EQ(cluster_.lead("solve", {"--timeout", "1"}).code, 3);
   EXPECT_TRUE(witness.says("alice gave up: " + victim_ + " cannot be reached: nothing listens"));
   cluster_.start(victim_);

@@ -97,6 +97,35 @@ TEST_P(Mixed, AJobRunsAtEveryStepOfAnUpgrade) {
   }
 }
 
+// Only a catalog this large has two schedules.
+TEST_P(Mixed, ALargeJobKeepsToTheScheduleThatAllKnow) {
+  const auto& [scheme, randomness, order] = GetParam();
+  if (scheme == "paper" || randomness == "pads") GTEST_SKIP() << "it has one schedule";
+  const std::string model =
+      "minimize = '(x - 3.3)^2 + y/701'\n[variables]\nx = { min = 1, max = 600 }\n"
+      "y = { min = 1, max = 120 }";
+  ASSERT_EQ(
+      Process({released_, "init", files_.path(""), "--scheme", scheme, "--parties", "p,q,r",
+               "--model", files_.write("m", model), "--base-port", std::to_string(reserve_ports())})
+          .wait()
+          .code,
+      0);
+  files_.write("set", "x=599 y=120\n");
+  std::vector<net::MemberSpec> members = net::read_job(files_.path("job.toml")).members;
+  if (order != "forwards") std::ranges::reverse(members);
+  for (const net::MemberSpec& member : members) {
+    if (member.listens()) start(member);
+  }
+  for (const net::MemberSpec& member : members) {
+    upgraded_.insert(member.name);
+    if (member.listens()) start(member);
+    const Finished finished = Process(command("solve", "p", {set_})).wait();
+    EXPECT_EQ(finished.out, "x=599 y=120\n");
+    EXPECT_THAT(finished.err,
+                HasSubstr(upgraded_.size() == members.size() ? ": 5 rounds" : ": 6 rounds"));
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(Release, Mixed,
                          testing::Combine(testing::Values("shares", "sieve", "paper"),
                                           testing::Values("seeded", "pads"),

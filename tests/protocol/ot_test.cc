@@ -20,6 +20,7 @@ struct Transfers {
   std::array<Tampering::Change, 2> changes{[](NodeId, Message&) { return true; },
                                            [](NodeId, Message&) { return true; }};
   bool zero_choices = false;
+  std::size_t lag = ot::Batch::kKept;
 
   std::array<std::vector<Message>, 2> sent{};
   std::array<std::string, 2> errors{};
@@ -42,8 +43,8 @@ struct Transfers {
         }
       };
       errors[self] = error_of<ProtocolError>([&] {
-        self == 0 ? multiply_all(ot::Receiver(channel, coins))
-                  : multiply_all(ot::Sender(channel, coins));
+        self == 0 ? multiply_all(ot::Receiver(channel, coins, lag))
+                  : multiply_all(ot::Sender(channel, coins, lag));
       });
     });
     return *this;
@@ -76,6 +77,13 @@ TEST(Ot, MultipliesAcrossGroupsTilesAndBatches) {
                           kBatchTransfers + 1, 17 * kBatchTransfers + 5, 3}}
                    .run()
                    .is_right()));
+}
+
+TEST(Ot, RowsThatAreExpandedAgainAreThoseThatWereSent) {
+  Transfers kept{{5, 11 * kBatchTransfers + 129}}, again = kept;
+  again.lag = ot::Batch::kKept + 1;
+  EXPECT_TRUE(again.run().is_right());
+  EXPECT_EQ(again.shares, kept.run().shares);
 }
 
 TEST(Ot, TellsBothWhichValuesDiffer) {

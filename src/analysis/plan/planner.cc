@@ -2,6 +2,7 @@
 
 #include "input/catalog/access.h"
 #include "net/job/membership.h"
+#include "protocol/ending/schedule.h"
 #include "protocol/scheme.h"
 
 namespace dofsp::analysis {
@@ -26,12 +27,12 @@ std::uint64_t network_rounds(const Layout& layout) {
 
 double estimate_seconds(const Plan& plan, const Bounds& bounds, const Forecast& forecast,
                         const Network& network) {
-  // TCP and TLS take a round trip each, and a link between nodes takes one more to be accepted.
-  const bool links =
-      plan.layout.successor(has_gates(plan.layout.scheme()) ? plan.layout.holders().back() : 1)
-          .has_value();
-  const std::uint64_t hops =
-      forecast.hops + 2 * (2 + network_rounds(plan.layout) + (links ? 3 : 0));
+  // TCP, TLS and HTTP/2 take a round trip each. A link between nodes takes two more to come up, and
+  // one to be accepted, which holders overlap with the leader's round.
+  const bool gates = has_gates(plan.layout.scheme());
+  const bool links = plan.layout.successor(gates ? plan.layout.holders().back() : 1).has_value();
+  const std::uint64_t linking = !links ? 0 : gates && plan.brisk ? 2 : 3;
+  const std::uint64_t hops = forecast.hops + 2 * (3 + network_rounds(plan.layout) + linking);
   return static_cast<double>(hops) * network.latency_seconds +
          forecast.bytes * bounds.busiest_share / network.bytes_per_second;
 }
@@ -55,11 +56,14 @@ std::vector<Proposal> propose(const Levels& levels, const std::vector<unsigned>&
                                        listening_holders(scheme))
                             : 0;
       if (outside < fewest_helpers(scheme, replicas.size())) continue;
-      const Plan plan =
+      const Plan with_pads =
           make_plan(Layout(scheme, topology, replicas, outside), levels, {}, false, criteria);
+      Plan plan = with_pads;
+      if (can_be_brisk(plan)) make_brisk(plan);
       Proposal proposal{scheme, topology, plan.layout.nodes() - plan.layout.submitters().size(),
                         collusion(plan.layout), solve_bounds(plan)};
-      for (const Secret& secret : net::network_secrets(plan)) proposal.pad_bytes += secret.bytes;
+      for (const Secret& secret : net::network_secrets(with_pads))
+        proposal.pad_bytes += secret.bytes;
       proposal.network_rounds = network_rounds(plan.layout);
       proposal.best_seconds =
           estimate_seconds(plan, proposal.bounds, proposal.bounds.best, network);

@@ -52,7 +52,7 @@ Forecast stop_check(const Plan& plan, const std::function<Forecast(std::uint64_t
   return by_slabs(plan, one_gate(), 2 * largest, layer) + 6 * width * layer(8 * width) + opening;
 }
 
-Forecast transfers(std::uint64_t groups) {
+Forecast transfers(const Plan& plan, std::uint64_t groups) {
   const auto batch = [](std::uint64_t used) {
     return used == 0 ? 0
                      : real(4 * kHeaderBytes + ot::Batch{{0, used}, 0}.column_bytes() +
@@ -61,7 +61,7 @@ Forecast transfers(std::uint64_t groups) {
   constexpr std::uint64_t kMost = ot::Batch::kMostGroups;
   if (groups == 0) return {};
   return {real(groups / kMost) * batch(kMost) + batch(groups % kMost), 2,
-          2 + 2 * ceil_div(groups, kMost * ot::Batch::kInFlight)};
+          2 + 2 * ceil_div(groups, kMost * plan.tuning.batches_in_flight)};
 }
 
 // For so many bytes of products.
@@ -113,8 +113,8 @@ Prices opener_prices(const Plan& plan) {
 
 Prices pair_prices(const Plan& plan) {
   const Circuit& circuit = *plan.circuit;
-  const auto shared_gates = [](std::uint64_t gates) {
-    return transfers(ceil_div(2 * gates, ot::kRows));
+  const auto shared_gates = [&plan](std::uint64_t gates) {
+    return transfers(plan, ceil_div(2 * gates, ot::kRows));
   };
   Prices prices;
   prices.setup =
@@ -129,14 +129,14 @@ Prices pair_prices(const Plan& plan) {
           terms += (pair::needs_transfer(plan, x, y) ? 1U : 0U) +
                    (pair::needs_transfer(plan, y, x) ? 1U : 0U);
         }
-        slab = slab + transfers(ceil_div(terms * bits, ot::kRows));
+        slab = slab + transfers(plan, ceil_div(terms * bits, ot::kRows));
       }
       return slab;
     });
   };
   prices.hash_key = {2 * (kHeaderBytes + sizeof(Block)), 1, 0};
-  prices.test = [](std::uint64_t tests) {
-    return transfers(tests) + Forecast{real(kHeaderBytes + tests * sizeof(Block))};
+  prices.test = [&plan](std::uint64_t tests) {
+    return transfers(plan, tests) + Forecast{real(kHeaderBytes + tests * sizeof(Block))};
   };
   prices.open = [&plan](std::uint64_t items) {
     const std::uint64_t ways = plan.layout.has_helper() ? 1 : 2;

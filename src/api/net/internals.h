@@ -15,12 +15,16 @@ struct Job::Parts {
   /// `arranged` has been through `JobSpec::arrange`.
   Parts(JobSpec arranged, Catalog read);
 
+  /// Of the catalog. Hashing a large one is slow, and making a job does without.
+  [[nodiscard]] const Digest& digest() const;
+
   JobSpec spec;
   Catalog catalog;
   std::vector<Member> members;
-  // Hashing a large catalog is slow, and making a job or its pads does without.
-  mutable std::once_flag hashed;
-  mutable Digest digest{};
+
+ private:
+  mutable std::once_flag hashed_;
+  mutable Digest digest_{};
 };
 
 /// Opens the public types of private runs to their implementation.

@@ -17,6 +17,11 @@ Job::Parts::Parts(JobSpec arranged, Catalog read)
                        Internals::public_key(each.key), each.shown()});
 }
 
+const Digest& Job::Parts::digest() const {
+  std::call_once(hashed_, [&] { digest_ = Access::items(catalog).digest(); });
+  return digest_;
+}
+
 Job::Job(std::shared_ptr<const Parts> parts) : parts_(std::move(parts)) {}
 
 Job Job::read(const std::string& path, const Reporter& report, const std::string& catalog) {
@@ -29,7 +34,10 @@ Job Job::read(const std::string& path, const Reporter& report, const std::string
           ? Catalog::read_model(spec.catalog_file, report)
           : Access::catalog(table_catalog(catalog_text(read_bytes(spec.catalog_file), reading),
                                           reading, spec.version == 1));
-  return Job(std::make_shared<Parts>(std::move(spec), std::move(items)));
+  auto parts = std::make_shared<Parts>(std::move(spec), std::move(items));
+  // It is part of loading, and no call's deadline should pay for it.
+  static_cast<void>(parts->digest());
+  return Job(std::move(parts));
 }
 
 const Catalog& Job::catalog() const { return parts_->catalog; }
@@ -94,8 +102,7 @@ Membership Internals::membership(const Job& job, const PrivateKey& key, Duration
         fmt::format("a timeout cannot be {} ms; give one from a second to a day", timeout.count()));
   const Job::Parts& parts = *job.parts_;
   const RankedItems& items = Access::items(parts.catalog);
-  std::call_once(parts.hashed, [&] { parts.digest = items.digest(); });
-  Membership made(parts.spec, *key.identity_, items.ranking().levels(), parts.digest);
+  Membership made(parts.spec, *key.identity_, items.ranking().levels(), parts.digest());
   made.timeout = timeout;
   made.key_file = key.path_;
   return made;

@@ -102,6 +102,8 @@ Key Agreement::mac(const wire::Voucher& voucher) const {
   Hasher hasher("dofsp voucher 1");
   hasher.add(voucher.from()).add(voucher.to()).add(voucher.keys()).add(voucher.tag());
   if (has(siblings_, voucher.from()) && has(siblings_, voucher.to())) hasher.add(upstream_);
+  // On different schedules, partners would draw the same masks for different items.
+  if (brisk_) hasher.add("brisk");
   for (const auto& slot : slots_) {
     const std::vector<NodeId>& members = slot->pad().shape().members;
     if (has(members, voucher.from()) && has(members, voucher.to()))
@@ -133,6 +135,7 @@ Bytes Agreement::tag_for(NodeId partner) {
 
 wire::Agreed Agreement::agree(const wire::Agree& agree, PadCoins::Slots slots) {
   slots_ = std::move(slots);
+  brisk_ = agree.brisk();
   upstream_ = membership_.job.scheme == Scheme::kShares ? mark(agree) : agree.upstream();
   // A partner that offers another's key as its own would make two pair keys equal in version 1.
   std::set<std::string> offered = {key_.public_part()};

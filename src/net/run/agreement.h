@@ -27,9 +27,9 @@ class Agreement {
   [[nodiscard]] wire::Offer offer() const;
   /// `slots` are the pad slots that the node has taken for this run, if any.
   wire::Agreed agree(const wire::Agree& agree, PadCoins::Slots slots);
-  /// Throws unless every partner vouches for the same run, slots and data, and the link into this
-  /// node has the mark that its siblings' links have. Otherwise a leader could feed two siblings
-  /// from different sessions, whose masks would not cancel.
+  /// Throws unless every partner vouches for the same run, schedule, slots and data, and the link
+  /// into this node has the mark that its siblings' links have. Otherwise a leader could feed two
+  /// siblings from different sessions, whose masks would not cancel.
   std::unique_ptr<Coins> start(const wire::Start& start, const std::string& link_mark);
   /// What names the session of this node and its siblings.
   [[nodiscard]] std::string mark(const wire::Agree& agree) const;
@@ -49,6 +49,7 @@ class Agreement {
   Digest held_;
   std::vector<NodeId> siblings_;
   std::string upstream_;
+  bool brisk_ = false;
   std::vector<Secret> secrets_;  // only this node's
   std::set<NodeId> partners_;
   ExchangeKey key_;

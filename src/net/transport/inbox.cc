@@ -9,7 +9,7 @@ bool Inbox::push(NodeId from, Frame frame) {
   std::unique_lock lock(mutex_);
   Queue& queue = queues_[from];
   // With this much room, a scheme that waits on its own messages cannot block itself.
-  freed_.wait(lock, [&] { return failure_ || queue.bytes < 2 * kBytesInFlight; });
+  freed_.wait(lock, [&] { return failure_ || queue.bytes < kMostQueuedBytes; });
   if (failure_) return false;
   queue.frames.emplace_back(std::move(frame), size);
   queue.bytes += size;

@@ -22,10 +22,15 @@ struct Tuning {
   std::uint64_t fan_out = 256;            ///< The ways of one search round.
   unsigned test_bits = 128;               ///< The tests' field. A narrow one must hold K bits.
   std::uint64_t slab_bits = 1 << 24;      ///< Of all the wires that equals have under way.
+  std::uint64_t window_growth = 2;
+  std::uint64_t largest_window = UINT64_MAX;
+  std::uint64_t chunks_in_flight = 4;  ///< The most that the leader deals ahead, under shares.
+  std::size_t batches_in_flight = 8;   ///< Of OTs, that may wait for their challenge.
 };
 
-/// The most that a scheme lets wait unread on a link whose reader it also writes to.
-inline constexpr std::uint64_t kBytesInFlight = 8 << 20;
+/// What a node queues from one sender. A scheme lets less than that wait unread on a link whose
+/// reader it also writes to.
+inline constexpr std::uint64_t kMostQueuedBytes = 16 << 20;
 
 /// Everything public about one run. Every node has the same plan.
 struct Plan {
@@ -35,6 +40,7 @@ struct Plan {
   bool seeded = true;  ///< Whether a share that is pure randomness travels as its seed.
   bool as_published = false;
   Tuning tuning{};
+  bool brisk = false;                        ///< Whether `make_brisk` has changed that.
   std::uint32_t field = 0;                   ///< q, in the paper's schemes.
   Criteria criteria{};                       ///< What bears on this operation.
   unsigned planes = 1;                       ///< Of a party's input, whatever the operation.

@@ -140,11 +140,12 @@ void Opener::answer(Range levels, const std::uint8_t* share, const std::vector<s
   Stream& multipliers = coins_.stream(Purpose::kMultiplier);
   Stream& masks = coins_.stream(Purpose::kTestMask);
   Message answers{Kind::kAnswer, levels};
-  for (const std::uint64_t cut : cuts) {
-    const std::uint64_t rank = plan_.levels->start(cut);
+  const std::uint64_t first = ranks().begin;
+  const std::vector<std::uint64_t> ends = ends_of(plan_, cuts, first);
+  const std::vector<Block> prefixes = hash_->prefixes(share, ends);
+  for (std::size_t i = 0; i < ends.size(); ++i) {
     // The position term cancels only if the leader asked and told both openers the same.
-    const Block hash =
-        hash_->prefix(share, rank - ranks().begin) ^ times(position_key_, {rank, preferred_});
+    const Block hash = prefixes[i] ^ times(position_key_, {first + ends[i], preferred_});
     const Block value = times(multipliers.nonzero(bits), hash) ^ masks.block(bits);
     answers.body.append(reinterpret_cast<const char*>(&value), bytes_for(bits));
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "protocol/core/plan.h"
@@ -8,12 +9,21 @@
 /// The public schedule of windows, chunks and tests. It depends on the catalog alone.
 namespace dofsp {
 
-/// The windows, as ranges of levels. They double in size for `solve`. A key and the other
+/// The brisk schedule spends bytes and memory to save rounds. A run over a network takes it if all
+/// its nodes know it. Pads are laid out for the first schedule, and so keep to that.
+bool can_be_brisk(const Plan& plan);
+void make_brisk(Plan& plan);
+
+/// The windows, as ranges of levels. They grow in size for `solve`. A key and the other
 /// endings need the whole catalog, so they have one.
 std::vector<Range> windows_of(const Plan& plan);
 
 /// Cuts a range of levels into at most `fan_out` parts, and returns where each part ends.
 std::vector<std::uint64_t> cuts_of(Range levels, std::uint64_t fan_out);
+
+/// Those cuts as ranks, counted from `first`.
+std::vector<std::uint64_t> ends_of(const Plan& plan, std::span<const std::uint64_t> cuts,
+                                   std::uint64_t first);
 
 /// The most bytes that the groups of one `solve` take, at a bit for each item of their levels.
 std::uint64_t most_group_bytes(const Plan& plan);

@@ -68,9 +68,7 @@ class SharedSteps final : public Steps {
 
   std::vector<bool> test(Range /*levels*/, std::span<const std::uint64_t> cuts) override {
     if (hashes_.empty()) start_hashes(&Standing::best);
-    std::vector<std::uint64_t> ends;
-    for (const std::uint64_t cut : cuts) ends.push_back(plan_.levels->start(cut) - window_.begin);
-    return test_prefixes(ends, &Standing::best);
+    return test_prefixes(ends_of(plan_, cuts, window_.begin), &Standing::best);
   }
 
   std::optional<BitVector> open(Range ranks) override {
@@ -162,10 +160,11 @@ class SharedSteps final : public Steps {
   }
 
   std::vector<bool> test_prefixes(const std::vector<std::uint64_t>& ends, const Vector& vector) {
-    std::vector<Block> values;
-    for (const std::uint64_t end : ends) {
-      for (std::size_t i = 0; i < standings_.size(); ++i)
-        values.push_back(hashes_[i].prefix(vector(standings_[i]), end));
+    const std::size_t shares = standings_.size();
+    std::vector<Block> values(ends.size() * shares);
+    for (std::size_t share = 0; share < shares; ++share) {
+      const std::vector<Block> hashes = hashes_[share].prefixes(vector(standings_[share]), ends);
+      for (std::size_t i = 0; i < hashes.size(); ++i) values[i * shares + share] = hashes[i];
     }
     return gates_.test(values);
   }

@@ -16,8 +16,9 @@ namespace dofsp::ot {
 struct Batch {
   /// With the group that pads the check, a batch is 16 tiles.
   static constexpr std::size_t kMostGroups = 16 * kTileGroups - 1;
-  /// How many may wait for their challenge. The receiver keeps 2 MiB for each.
-  static constexpr std::size_t kInFlight = 8;
+  /// The receiver keeps the rows of so many, at 2 MiB each. With more in flight, it expands each
+  /// again when its challenge comes.
+  static constexpr std::size_t kKept = 8;
 
   Range used;           ///< Which of the call's groups it has.
   std::uint64_t first;  ///< Where they start among the run's, which sets counters and tweaks.

@@ -14,8 +14,8 @@ namespace dofsp::ot {
 
 class Receiver {
  public:
-  /// Runs fresh base OTs.
-  Receiver(Channel& channel, Stream& coins);
+  /// Runs fresh base OTs. `lag` batches may wait for their challenge, at both sides alike.
+  Receiver(Channel& channel, Stream& coins, std::size_t lag = Batch::kKept);
 
   /// A share of the AND of these bits and the sender's, at one OT each.
   Bytes multiply(const Bytes& bits, std::uint64_t count);
@@ -25,26 +25,32 @@ class Receiver {
  private:
   /// Returns the sender's replies: a block for each group.
   std::vector<Block> transfer(std::span<const Block> choices, const ColumnUse& use);
-  void send_columns(const Batch& batch, const std::vector<Block>& choices, Row* tiles);
-  void answer_challenge(const Batch& batch, const std::vector<Block>& choices, const Row* tiles,
+  /// Appends the tile's corrections to `message`, if there is one.
+  void expand_tile(const Batch& batch, Range tile, const std::vector<Block>& choices, Row* rows,
+                   Bytes* message);
+  /// `kept` is where the batch's rows stay meanwhile, or null.
+  void send_columns(const Batch& batch, const std::vector<Block>& choices, Row* kept);
+  void answer_challenge(const Batch& batch, const std::vector<Block>& choices, const Row* kept,
                         const ColumnUse& use);
 
   Channel& channel_;
   Stream& coins_;
+  std::size_t lag_;
   Expander expander_;
   Batches batches_;
   LargeBuffer<Row> kept_;  // the rows of the batches in flight
+  std::vector<Row> tile_;
 };
 
 class Sender {
  public:
-  Sender(Channel& channel, Stream& coins);
+  Sender(Channel& channel, Stream& coins, std::size_t lag = Batch::kKept);
 
   Bytes multiply(const Bytes& bits, std::uint64_t count);
   std::vector<bool> differ(std::span<const Block> values);
 
  private:
-  Sender(Channel& channel, Stream& coins, const PuncturedTrees& trees);
+  Sender(Channel& channel, Stream& coins, std::size_t lag, const PuncturedTrees& trees);
 
   /// `use` fills in `replies`, which leave only once their batch has passed its check.
   void transfer(const std::vector<Block>& replies, const ColumnUse& use);
@@ -54,6 +60,7 @@ class Sender {
 
   Channel& channel_;
   Stream& coins_;
+  std::size_t lag_;
   Block secret_;
   Expander expander_;
   Batches batches_;

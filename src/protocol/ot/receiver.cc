@@ -9,54 +9,64 @@ constexpr std::size_t kBatchRows = (Batch::kMostGroups + 1) / kTileGroups * kRow
 
 }  // namespace
 
-Receiver::Receiver(Channel& channel, Stream& coins)
+Receiver::Receiver(Channel& channel, Stream& coins, std::size_t lag)
     : channel_(channel),
       coins_(coins),
+      lag_(lag),
       expander_(grow_trees(channel, coins)),
-      kept_(Batch::kInFlight * kBatchRows) {}
+      kept_(lag > Batch::kKept ? 0 : lag * kBatchRows),
+      tile_(kRows) {}
 
-void Receiver::send_columns(const Batch& batch, const std::vector<Block>& choices, Row* tiles) {
+void Receiver::expand_tile(const Batch& batch, Range tile, const std::vector<Block>& choices,
+                           Row* rows, Bytes* message) {
+  Row corrections;
+  for (std::size_t tree = 0; tree < kTrees; ++tree) {
+    expander_.expand(tree, {batch.first + tile.begin, batch.first + tile.end}, &choices[tile.begin],
+                     0, rows + tree * kTreeDepth, corrections.data());
+    if (message != nullptr) *message += bytes_in(std::span(corrections.data(), tile.size()));
+  }
+}
+
+void Receiver::send_columns(const Batch& batch, const std::vector<Block>& choices, Row* kept) {
   Bytes message;
   message.reserve(batch.column_bytes());
-  Row corrections;
-  for (std::uint64_t at = 0; at < batch.groups(); at += kTileGroups, tiles += kRows) {
-    const Range tile{at, std::min(at + kTileGroups, batch.groups())};
-    for (std::size_t tree = 0; tree < kTrees; ++tree) {
-      expander_.expand(tree, {batch.first + tile.begin, batch.first + tile.end}, &choices[at], 0,
-                       tiles + tree * kTreeDepth, corrections.data());
-      message += bytes_in(std::span(corrections.data(), tile.size()));
-    }
+  for (std::uint64_t at = 0; at < batch.groups(); at += kTileGroups) {
+    expand_tile(batch, {at, std::min(at + kTileGroups, batch.groups())}, choices,
+                kept != nullptr ? kept + at / kTileGroups * kRows : tile_.data(), &message);
   }
   channel_.send(Kind::kColumns, std::move(message));
 }
 
 void Receiver::answer_challenge(const Batch& batch, const std::vector<Block>& choices,
-                                const Row* tiles, const ColumnUse& use) {
+                                const Row* kept, const ColumnUse& use) {
   Challenge challenge(batch, channel_.receive(Kind::kChallenge, kChallengeBytes));
-  for (std::uint64_t at = 0; at < batch.groups(); at += kTileGroups, tiles += kRows)
-    challenge.take_tile({at, std::min(at + kTileGroups, batch.groups())}, tiles, use);
+  for (std::uint64_t at = 0; at < batch.groups(); at += kTileGroups) {
+    const Range tile{at, std::min(at + kTileGroups, batch.groups())};
+    if (kept == nullptr) expand_tile(batch, tile, choices, tile_.data(), nullptr);
+    challenge.take_tile(tile, kept != nullptr ? kept + at / kTileGroups * kRows : tile_.data(),
+                        use);
+  }
   const std::array chosen = {dot_blocks(choices.data(), challenge.weights.data(), choices.size())};
   channel_.send(Kind::kCheck, Bytes(bytes_in(chosen)).append(view(digest_of_sums(challenge.sums))));
 }
 
-// A batch's challenge is read `kInFlight` batches after it is sent, and its reply as long again
+// A batch's challenge is read `lag_` batches after it is sent, and its reply as long again
 // after.
 std::vector<Block> Receiver::transfer(std::span<const Block> choices, const ColumnUse& use) {
-  constexpr std::size_t kLag = Batch::kInFlight;
   const std::vector<Batch> batches = batches_.next(choices.size());
   std::deque<std::vector<Block>> padded;
   std::vector<Block> replies;
   replies.reserve(choices.size());
   channel_.begin_round();
-  for (std::size_t turn = 0; turn < batches.size() + 2 * kLag; ++turn) {
-    Row* tiles = kept_.data() + turn % kLag * kBatchRows;
-    if (turn >= 2 * kLag) {
+  for (std::size_t turn = 0; turn < batches.size() + 2 * lag_; ++turn) {
+    Row* tiles = kept_.size() == 0 ? nullptr : kept_.data() + turn % lag_ * kBatchRows;
+    if (turn >= 2 * lag_) {
       const auto reply = values_in<Block>(
-          channel_.receive(Kind::kReply, batches[turn - 2 * kLag].used.size() * sizeof(Block)));
+          channel_.receive(Kind::kReply, batches[turn - 2 * lag_].used.size() * sizeof(Block)));
       replies.insert(replies.end(), reply.begin(), reply.end());
     }
-    if (turn >= kLag && turn - kLag < batches.size()) {
-      answer_challenge(batches[turn - kLag], padded.front(), tiles, use);
+    if (turn >= lag_ && turn - lag_ < batches.size()) {
+      answer_challenge(batches[turn - lag_], padded.front(), tiles, use);
       padded.pop_front();
     }
     if (turn >= batches.size()) continue;

@@ -16,12 +16,13 @@ Block if_set(Block bits, std::size_t bit, Block value) {
 
 }  // namespace
 
-Sender::Sender(Channel& channel, Stream& coins)
-    : Sender(channel, coins, learn_trees(channel, coins)) {}
+Sender::Sender(Channel& channel, Stream& coins, std::size_t lag)
+    : Sender(channel, coins, lag, learn_trees(channel, coins)) {}
 
-Sender::Sender(Channel& channel, Stream& coins, const PuncturedTrees& trees)
+Sender::Sender(Channel& channel, Stream& coins, std::size_t lag, const PuncturedTrees& trees)
     : channel_(channel),
       coins_(coins),
+      lag_(lag),
       secret_(trees.secret),
       expander_(trees.seeds),
       tile_(kRows) {}
@@ -55,14 +56,13 @@ void Sender::check(std::vector<Block> sums) {
 }
 
 void Sender::transfer(const std::vector<Block>& replies, const ColumnUse& use) {
-  constexpr std::size_t kLag = Batch::kInFlight;
   const std::vector<Batch> batches = batches_.next(replies.size());
   std::deque<std::vector<Block>> sums;
-  for (std::size_t turn = 0; turn < batches.size() + kLag; ++turn) {
-    if (turn >= kLag) {
+  for (std::size_t turn = 0; turn < batches.size() + lag_; ++turn) {
+    if (turn >= lag_) {
       check(std::move(sums.front()));
       sums.pop_front();
-      const Range used = batches[turn - kLag].used;
+      const Range used = batches[turn - lag_].used;
       channel_.send(Kind::kReply,
                     Bytes(bytes_in(std::span(replies).subspan(used.begin, used.size()))));
     }

@@ -10,7 +10,9 @@ class WithTransfers final : public Halves {
  public:
   WithTransfers(const Plan& plan, NodeId self, const Holdings& holdings, Stream& coins,
                 Peers& peers)
-      : Halves(plan, self, holdings, peers), coins_(coins), side_(channel_, coins) {}
+      : Halves(plan, self, holdings, peers),
+        coins_(coins),
+        side_(channel_, coins, plan.tuning.batches_in_flight) {}
 
   // It is a hash of both parts, so the one that comes second cannot choose it.
   Block hash_key() override {

@@ -27,7 +27,7 @@ class Holder final : public Node {
   void receive(NodeId from, Message message, Outbox& out) override {
     expect_sender(from, message.kind == Kind::kMasked ? sibling_ : kLeader);
     if (message.kind == Kind::kMasked) {
-      expect(masked_.size() < 2 * chunks_in_flight(plan_),
+      expect(masked_.size() < 2 * plan_.tuning.chunks_in_flight,
              "a message came out of order: too many are early");
       masked_.push_back(std::move(message));
     } else if (awaits_seeds_) {
@@ -64,7 +64,7 @@ class Holder final : public Node {
     const bool trial = opener_.tries_key();
     const Circuit& circuit = trial ? one_gate() : *plan_.circuit;
     const Range chunk = trial ? next_trial_chunk() : cursor_.next();
-    expect(deal.range == chunk && chunks_.size() < chunks_in_flight(plan_),
+    expect(deal.range == chunk && chunks_.size() < plan_.tuning.chunks_in_flight,
            "a message came out of order");
     std::string_view body = deal.body;
     const auto take = [&](Dealing dealing) { return dealt_[dealing].take(chunk.size(), body); };

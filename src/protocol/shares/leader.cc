@@ -36,7 +36,7 @@ class Leader {
     }
     const std::uint64_t size = chunk_bits(plan_, circuit);
     for (std::uint64_t i = 0; i < ceil_div(ranks.size(), size); ++i) {
-      settle(chunks_in_flight(plan_) - 1);
+      settle(plan_.tuning.chunks_in_flight - 1);
       deal(planes, circuit.products, chunk_of(ranks, size, i));
     }
   }

@@ -26,9 +26,4 @@ inline std::uint64_t chunk_bits(const Plan& plan, const Circuit& circuit) {
   return std::max<std::uint64_t>(8, 2 * plan.tuning.chunk_bits / width / 8 * 8);
 }
 
-/// The holders swap under four of `Tuning::chunk_bits` for each chunk.
-inline std::uint64_t chunks_in_flight(const Plan& plan) {
-  return std::clamp<std::uint64_t>(kBytesInFlight / (plan.tuning.chunk_bits / 2), 1, 4);
-}
-
 }  // namespace dofsp::shares

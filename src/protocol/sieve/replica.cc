@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -9,6 +10,9 @@
 
 namespace dofsp::sieve {
 namespace {
+
+// A chunk goes in pieces, so that the set comes from memory while the masks or the hash are made.
+constexpr std::uint64_t kPieceBits = 1 << 15;
 
 class Replica final : public Node {
  public:
@@ -55,17 +59,25 @@ class Replica final : public Node {
     if (star_ && party_ > 1) {
       coins_.stream(Purpose::kSeal, layout_.replica(party_ - 1, lane_)).mask(lane, chunk.size());
     }
-    const std::uint8_t* own = set_.slice(chunk.begin, chunk.end, scratch_);
-    if (opener_) {
-      // The last party's mask is the opener's opening mask.
-      and_bytes(opener_->room_for(chunk), lane, own, size);
-      opener_->commit(chunk, out);
-      return;
-    }
-    and_bytes(lane, lane, own, size);
-    coins_.stream(Purpose::kLaneMask, party_).mask(lane, chunk.size());
+    for (std::uint64_t i = 0; i < ceil_div(chunk.size(), kPieceBits); ++i)
+      sift(lane + i * kPieceBits / 8, chunk_of(chunk, kPieceBits, i), out);
+    if (opener_) return;
     if (star_) coins_.stream(Purpose::kSeal, self_).mask(lane, chunk.size());
     out.send(layout_.successor(self_).value_or(kLeader), std::move(message));
+  }
+
+  void sift(std::uint8_t* lane, Range piece, Outbox& out) {
+    const std::uint8_t* own = set_.slice(piece.begin, piece.end, scratch_);
+    and_bytes(opener_ ? opener_->room_for(piece) : lane, lane, own, bytes_for(piece.size()));
+    const std::uint64_t ahead = piece.end + kPieceBits;
+    for (std::uint64_t bit = ahead; bit < std::min(set_.size(), ahead + kPieceBits); bit += 512)
+      __builtin_prefetch(set_.bytes() + bit / 8);
+    if (opener_) {
+      // The last party's mask is the opener's opening mask.
+      opener_->commit(piece, out);
+    } else {
+      coins_.stream(Purpose::kLaneMask, party_).mask(lane, piece.size());
+    }
   }
 
   const Layout& layout_;

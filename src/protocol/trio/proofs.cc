@@ -25,21 +25,25 @@ Proofs::Proofs(Ring& ring, const RingKeys& keys)
 
 void Proofs::add(const GateRecord& gates) {
   for (const auto vector : kRecordVectors) unproved_.*vector += gates.*vector;
-  prove_and_verify(kBatch, unproved_.own_x.size() / kBatch.bytes());
-  if (of_next_.size() >= kMostUnchecked) check();
+  prove(kBatch, unproved_.own_x.size() / kBatch.bytes());
+  if (of_next_.size() + unverified_ < kMostUnchecked) return;
+  verify();
+  check();
 }
 
 void Proofs::settle() {
+  verify();
   if (!unproved_.own_x.empty()) {
     const auto shape = proof::Shape::holding(unproved_.own_x.size());
     for (const auto vector : kRecordVectors) (unproved_.*vector).resize(shape.bytes());
-    prove_and_verify(shape, 1);
+    prove(shape, 1);
+    verify();
   }
   if (!of_next_.empty()) check();
 }
 
 // Each prover claims x_i & y_(i+1) ^ y_i & x_(i+1).
-void Proofs::prove_and_verify(proof::Shape shape, std::size_t batches) {
+void Proofs::prove(proof::Shape shape, std::size_t batches) {
   const auto& [own_x, own_y, next_x, next_y, of_next, of_previous] = unproved_;
   const std::size_t end = batches * shape.bytes();
   for (std::size_t at = 0; at < end; at += shape.bytes()) {
@@ -49,6 +53,14 @@ void Proofs::prove_and_verify(proof::Shape shape, std::size_t batches) {
     ring_.previous.send(Kind::kProof, Bytes(bytes_in(made.left_share)));
     ring_.next.send(Kind::kChallenge, Bytes(bytes_in(made.challenges)));
   }
+  shape_ = shape;
+  unverified_ = batches;
+}
+
+void Proofs::verify() {
+  const auto& [own_x, own_y, next_x, next_y, of_next, of_previous] = unproved_;
+  const proof::Shape shape = shape_;
+  const std::size_t end = std::exchange(unverified_, 0) * shape.bytes();
   for (std::size_t at = 0; at < end; at += shape.bytes()) {
     const auto share =
         values_in<Block>(ring_.next.receive(Kind::kProof, shape.proof_blocks() * sizeof(Block)));

@@ -26,12 +26,15 @@ class Proofs {
   /// Every share that goes to the previous node, or comes from the next, fixes later challenges.
   void note_sent(const Bytes& share) { own_transcript_.add(share); }
   void note_received(const Bytes& share) { next_transcript_.add(share); }
+  /// Sends this node's proofs. It need not wait for the others' before it sends its next share.
   void add(const GateRecord& gates);
+  /// Takes in those, as it must before any later message.
+  void verify();
   /// Returns once both other nodes' gates so far are proved. Throws `CaughtCheating`.
   void settle();
 
  private:
-  void prove_and_verify(proof::Shape shape, std::size_t batches);
+  void prove(proof::Shape shape, std::size_t batches);
   void check();
 
   Ring& ring_;
@@ -39,6 +42,8 @@ class Proofs {
   KeyStream to_left_, to_right_, as_left_, as_right_;
   proof::Prover prover_;
   GateRecord unproved_;
+  proof::Shape shape_ = kBatch;
+  std::size_t unverified_ = 0;  // the batches of that shape with which it starts
   std::vector<proof::Residue> of_next_, of_previous_;
   Hasher next_challenges_, previous_challenges_;
 };

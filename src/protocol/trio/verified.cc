@@ -10,14 +10,15 @@ Verified::Verified(const Plan& plan, NodeId self, const Holdings& holdings, Stre
       with_next_(derive_key(view(keys_.next), "dofsp trio masks")),
       proofs_(ring_, keys_) {}
 
-// Of the request and the ballots' ids, and then of one share of each ballot. On a small catalog,
-// shares of different ballots could be equal by chance.
+// Of the request, the schedule and the ballots' ids, and then of one share of each ballot. On a
+// small catalog, shares of different ballots could be equal by chance.
 std::vector<Digest> Verified::digests_of(std::size_t share) const {
-  std::vector<Digest> digests = {Hasher("dofsp trio request")
-                                     .add(static_cast<std::uint64_t>(plan_.operation()))
-                                     .add(plan_.request.threshold)
-                                     .add(view(holdings_.ballots))
-                                     .finish()};
+  std::vector<Digest> digests = {
+      Hasher(plan_.brisk ? "dofsp trio brisk request" : "dofsp trio request")
+          .add(static_cast<std::uint64_t>(plan_.operation()))
+          .add(plan_.request.threshold)
+          .add(view(holdings_.ballots))
+          .finish()};
   for (const NodeId party : plan_.layout.submitters()) {
     Hasher hasher("dofsp ballot share");
     if (!std::ranges::binary_search(plan_.absent, party)) {
@@ -63,6 +64,7 @@ void Verified::send_share(Kind kind, Bytes& share) {
 }
 
 Bytes Verified::receive_share(Kind kind, std::size_t bytes) {
+  proofs_.verify();
   Bytes share = Replicated::receive_share(kind, bytes);
   proofs_.note_received(share);
   return share;

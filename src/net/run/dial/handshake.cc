@@ -97,7 +97,7 @@ std::map<NodeId, Frame> broker(const Membership& membership, const Plan& plan, S
   if (membership.job.scheme == Scheme::kPair) {
     // There is no link to dial, and nothing to agree on.
     Frame start;
-    start.mutable_start();
+    start.mutable_start()->set_brisk(plan.brisk);
     return {{session.nodes().front(), start}};
   }
   const std::vector<std::set<NodeId>> partners = partners_of(plan);
@@ -117,6 +117,7 @@ std::map<NodeId, Frame> broker(const Membership& membership, const Plan& plan, S
     if (const auto first = upstream.find(node); first != upstream.end())
       agree.set_upstream(first->second);
     agree.set_tags_first(welcome.hears_causes() && membership.layout.can_be_left_out(node));
+    agree.set_brisk(plan.brisk);
     if (agree.tags_first()) staged.push_back(node);
     *agree.mutable_pads() = welcome.pads();
     for (wire::PadSlot& pad : *agree.mutable_pads()) pad.set_slot(slots.at(pad.pad()));

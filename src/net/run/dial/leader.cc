@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <span>
 
 #include "net/run/dial/handshake.h"
@@ -11,6 +12,7 @@
 #include "net/run/statements.h"
 #include "net/store/pad_file.h"
 #include "net/transport/failures.h"
+#include "protocol/ending/schedule.h"
 #include "protocol/scheme.h"
 #include "random/seeded_coins.h"
 #include "random/sources.h"
@@ -126,7 +128,10 @@ LedRun attempt(const Membership& membership, const Plan& full, const BitVector& 
     Welcomes welcomes =
         greet(session, make_hello(membership, wire::Hello::RUN, new_run_id(), full.request));
     const std::vector<std::size_t> absent = absent_from(membership, welcomes);
-    const Plan plan = absent.empty() ? full : membership.plan(full.request, absent);
+    Plan plan = absent.empty() ? full : membership.plan(full.request, absent);
+    if (can_be_brisk(plan) &&
+        std::ranges::all_of(welcomes, [](const auto& each) { return each.second.knows_brisk(); }))
+      make_brisk(plan);
     const bool equals = has_equals(membership.job.scheme);
     wire::Welcome& counted = welcomes.begin()->second;
     Holdings holdings = equals ? open_leaders_parts(membership, plan, counted) : Holdings();

@@ -4,6 +4,7 @@
 #include "net/run/serve/served_run.h"
 #include "net/transport/failures.h"
 #include "problem/names.h"
+#include "protocol/ending/schedule.h"
 
 // A listening node's side of the handshake. No set, share or query moves here.
 namespace dofsp::net {
@@ -20,6 +21,8 @@ std::unique_ptr<Coins> ServedRun::shake_hands() {
            "result; upgrade the leader");
   }
   *counted_.mutable_submissions() = welcome.submissions();
+  if (const auto successor = membership_.layout.successor(membership_.self))
+    link_.emplace(membership_, *service_.links, *successor);
   std::unique_ptr<Coins> coins;
   if (has_equals(membership_.job.scheme)) {
     link_to_equal(reply);
@@ -28,6 +31,7 @@ std::unique_ptr<Coins> ServedRun::shake_hands() {
                            has_gates(membership_.job.scheme) ? submitted.digest : own_.digest);
   }
   count_in(submitted);
+  if (brisk_) make_brisk(plan_);
   // Equals first compare their copies, so that a bad ballot is not frozen in.
   if (!has_equals(membership_.job.scheme)) inputs_taken();
   if (!membership_.layout.can_be_left_out(membership_.self)) take_run();
@@ -41,7 +45,9 @@ std::unique_ptr<Coins> ServedRun::agree_on_coins(Frame welcome, const Digest& he
   write(welcome);
 
   const wire::Agree agree = await(Frame::kAgree).agree();
-  if (membership_.layout.successor(membership_.self)) dial_successor(agreement.mark(agree));
+  choose_schedule(agree.brisk());
+  const bool later = brisk_ && has_gates(membership_.job.scheme);
+  if (link_ && !later) dial_successor(agreement.mark(agree));
   Frame reply;
   *reply.mutable_agreed() =
       agreement.agree(agree, is_real() ? take_slots(agree) : PadCoins::Slots());
@@ -58,28 +64,44 @@ std::unique_ptr<Coins> ServedRun::agree_on_coins(Frame welcome, const Digest& he
   }
   if (is_real() && membership_.layout.can_be_left_out(membership_.self)) take_run();
   write(reply);
+  if (later) link_both_ways(agreement.mark(agree));
   const wire::Start start = await_start();
   return agreement.start(start, service_.close_to_links(hello_.run()));
 }
 
 void ServedRun::link_to_equal(const Frame& welcome) {
   write(welcome);
-  if (membership_.layout.successor(membership_.self)) {
-    await(Frame::kAgree);
-    dial_successor(hello_.run());
-    Frame reply;
-    reply.mutable_agreed();
-    write(reply);
-  }
+  if (!link_) return choose_schedule(await_start().brisk());
+  choose_schedule(await(Frame::kAgree).agree().brisk());
+  if (!brisk_) dial_successor(hello_.run());
+  Frame reply;
+  reply.mutable_agreed();
+  write(reply);
+  if (brisk_) link_both_ways(hello_.run());
   await_start();
+}
+
+void ServedRun::choose_schedule(bool brisk) {
+  expect(!brisk || can_be_brisk(plan_), "a message is malformed: this job has no brisk schedule");
+  brisk_ = brisk;
+}
+
+// This overlaps with the leader's round. Both links are up before the run is counted.
+void ServedRun::link_both_ways(const std::string& mark) {
+  dial_successor(mark);
+  const auto deadline = std::chrono::steady_clock::now() + 6 * membership_.timeout;
+  while (!service_.is_linked_within(hello_.run(), Duration(20))) {
+    if (inbox_.has_failed()) inbox_.throw_failure();
+    if (std::chrono::steady_clock::now() > deadline)
+      throw PeerError("the other holder never linked to it, so the run was abandoned");
+  }
 }
 
 void ServedRun::dial_successor(const std::string& mark) {
   Frame joining = make_hello(membership_, wire::Hello::LINK, hello_.run(), plan_.request);
   joining.mutable_hello()->set_names_request(true);
   joining.mutable_hello()->set_mark(mark);
-  link_.emplace(membership_, *service_.links, *membership_.layout.successor(membership_.self),
-                joining, inbox_);
+  link_.value().join(joining, inbox_);
 }
 
 wire::Start ServedRun::await_start() {

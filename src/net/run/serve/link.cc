@@ -6,25 +6,32 @@
 
 namespace dofsp::net {
 
-Link::Link(const Membership& membership, Connections& kept, NodeId successor, const Frame& hello,
-           Inbox& inbox) {
+Link::Link(const Membership& membership, Connections& kept, NodeId successor)
+    : membership_(membership), successor_(successor) {
+  dial(&kept);
+}
+
+void Link::dial(Connections* kept) {
+  call_.emplace(membership_.identity, membership_.job.members[successor_], membership_.timeout,
+                kept);
+}
+
+void Link::join(const Frame& hello, Inbox& inbox) {
   totals_.set_bytes(wire_bytes(hello));
   Frame frame;
   // A kept connection that proves dead gets one new one in its place.
-  for (Connections* connections = &kept;; connections = nullptr) {
-    call_.emplace(membership.identity, membership.job.members[successor], membership.timeout,
-                  connections);
-    if (const auto cause = call_->open()) throw LostPeer(successor, *cause);
+  for (;; dial(nullptr)) {
+    if (const auto cause = call_->open()) throw LostPeer(successor_, *cause);
     call_->write(hello);
     if (call_->read(frame)) break;
-    if (!call_->reuses()) throw LostPeer(successor, call_->finish());
+    if (!call_->reuses()) throw LostPeer(successor_, call_->finish());
   }
-  if (!frame.has_welcome()) throw LostPeer(successor, "it refused: " + cause_in(frame.failure()));
+  if (!frame.has_welcome()) throw LostPeer(successor_, "it refused: " + cause_in(frame.failure()));
   // Nothing more comes back, but a pending read is what notices a dead peer.
-  watcher_ = std::jthread([this, successor, self = membership.self, &inbox] {
+  watcher_ = std::jthread([this, &inbox] {
     Frame ignored;
     call_->read(ignored);
-    inbox.push(self, failure_frame(LostPeer(successor, call_->finish())));
+    inbox.push(membership_.self, failure_frame(LostPeer(successor_, call_->finish())));
   });
 }
 

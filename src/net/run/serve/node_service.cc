@@ -120,6 +120,7 @@ void NodeService::serve_link(Caller& caller, const wire::Hello& hello) {
     found->second.link_mark = hello.mark();
     inbox = found->second.inbox;
   }
+  linked_.notify_all();
   Frame frame;
   frame.mutable_welcome();
   caller.write(frame);
@@ -138,6 +139,7 @@ wire::Welcome NodeService::welcome(const wire::Hello& hello) {
   state.check_writable(results.most_bytes(request_in(hello)));
   wire::Welcome made;
   made.set_hears_causes(true);
+  made.set_knows_brisk(true);
   made.set_runs_left(membership.job.max_runs -
                      std::min(membership.job.max_runs, state.runs_used(membership.job.id)));
   for (PadFile& pad : pads) {
@@ -148,6 +150,11 @@ wire::Welcome NodeService::welcome(const wire::Hello& hello) {
     slot.set_slots(pad.slots());
   }
   return made;
+}
+
+bool NodeService::is_linked_within(const std::string& run, Duration patience) {
+  std::unique_lock lock(mutex_);
+  return linked_.wait_for(lock, patience, [&] { return !runs_.at(run).link_mark.empty(); });
 }
 
 std::string NodeService::close_to_links(const std::string& run) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <condition_variable>
 #include <deque>
 #include <map>
 #include <memory>
@@ -53,6 +54,8 @@ class NodeService {
   std::shared_ptr<Inbox> open_run(const wire::Hello& hello);
   /// Lets no further link join an open run, and returns the mark of the one that has, if any.
   std::string close_to_links(const std::string& run);
+  /// Waits for a link into this run.
+  bool is_linked_within(const std::string& run, Duration patience);
 
   const Membership& membership;
   const ServiceOptions options;
@@ -68,6 +71,7 @@ class NodeService {
   void serve_link(Caller& caller, const wire::Hello& hello);
 
   std::mutex mutex_;
+  std::condition_variable linked_;
   OwnSet own_;
   std::map<NodeId, int> calls_;
   struct OpenRun {

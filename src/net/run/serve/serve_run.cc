@@ -163,9 +163,14 @@ void serve_run(NodeService& service, Caller& leader, const wire::Hello& hello) {
   } catch (const std::exception& error) {
     run.release();
     if (hello.purpose() == wire::Hello::RUN) {
-      service.log_failure(fmt::format("run {} ended early{}", run.label(),
-                                      run.has_opened() ? ", after its opening" : ""),
-                          error);
+      const auto* lost = dynamic_cast<const LostPeer*>(&error);
+      service.log_failure(
+          fmt::format("run {} ended early{}{}", run.label(),
+                      run.has_opened() ? ", after its opening" : "",
+                      lost != nullptr
+                          ? ": " + service.membership.job.name(lost->node) + " cannot be reached"
+                          : ""),
+          error);
     } else if (dynamic_cast<const CallerGone*>(&error) == nullptr) {
       service.log_failure("a check failed", error);
     }

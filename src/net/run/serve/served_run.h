@@ -28,6 +28,8 @@ class ServedRun final : public Peers {
   std::unique_ptr<Coins> shake_hands();
   std::unique_ptr<Coins> agree_on_coins(Frame welcome, const Digest& held);
   void link_to_equal(const Frame& welcome);
+  void choose_schedule(bool brisk);
+  void link_both_ways(const std::string& mark);
   void dial_successor(const std::string& mark);
   wire::Start await_start();
   void check_policy(const wire::Welcome& welcome) const;
@@ -60,6 +62,7 @@ class ServedRun final : public Peers {
   std::optional<Link> link_;
   std::optional<Submissions::Snapshot> submitted_;  // until the inputs are taken
   wire::Welcome counted_;
+  bool brisk_ = false;
   bool opening_ = false;
   std::vector<Opening> opened_;
   wire::KeptResult kept_;
