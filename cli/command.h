@@ -51,6 +51,7 @@ Command serve_command();
 Command submit_command();
 Command deliver_command();
 Command result_command();
+Command add_command();
 Command invite_command();
 Command status_command();
 Command check_command();

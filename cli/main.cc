@@ -25,11 +25,11 @@ int report_failure(const std::string& message, int code,
 }  // namespace
 
 std::vector<Command> all_commands() {
-  return {solve_command(),  intersect_command(), count_command(),  keygen_command(),
-          init_command(),   serve_command(),     submit_command(), deliver_command(),
-          result_command(), invite_command(),    status_command(), check_command(),
-          pads_command(),   slots_command(),     plan_command(),   audit_command(),
-          study_command(),  manual_command()};
+  return {solve_command(),   intersect_command(), count_command(),  keygen_command(),
+          init_command(),    add_command(),       serve_command(),  submit_command(),
+          deliver_command(), result_command(),    invite_command(), status_command(),
+          check_command(),   pads_command(),      slots_command(),  plan_command(),
+          audit_command(),   study_command(),     manual_command()};
 }
 
 }  // namespace dofsp::cli

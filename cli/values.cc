@@ -33,4 +33,15 @@ std::vector<std::string> to_list(std::string_view option, std::string_view text)
   return parts;
 }
 
+std::vector<std::string> to_people(std::string_view text) {
+  if (text.find(';') != std::string_view::npos)
+    throw InputError("--invite parts its names with commas; write it like Dave,Erin");
+  return to_list("--invite", text);
+}
+
+std::pair<std::string, std::string> to_node(const std::string& text) {
+  const std::size_t equals = text.rfind('=');
+  return {text.substr(0, equals), equals == std::string::npos ? "" : text.substr(equals + 1)};
+}
+
 }  // namespace dofsp::cli

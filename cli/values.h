@@ -22,6 +22,10 @@ std::uint64_t to_number(std::string_view option, std::string_view text, std::uin
 std::optional<unsigned> to_helpers(const Value& text);
 /// Splits at commas.
 std::vector<std::string> to_list(std::string_view option, std::string_view text);
+/// The names that `--invite` gives.
+std::vector<std::string> to_people(std::string_view text);
+/// The file and the address, perhaps empty, that `--node` gives.
+std::pair<std::string, std::string> to_node(const std::string& text);
 
 template <typename Enum, std::size_t kSize>
 Enum to_choice(std::string_view option, const Value& text,

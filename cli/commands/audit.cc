@@ -83,6 +83,10 @@ int audit(const AuditArguments& arguments) {
   for (const std::string& list : arguments.coalitions)
     job.coalitions.push_back(coalition_of(job.layout, list));
   const analysis::AuditReport report = analysis::audit(job);
+  std::vector<std::string> leaking;
+  for (const auto& [name, bits] : report.excess_bits) {
+    if (bits > 0) leaking.push_back(name);
+  }
 
   if (arguments.json) {
     nlohmann::ordered_json json = {{"scheme", name_of(scheme.scheme)},
@@ -93,6 +97,7 @@ int audit(const AuditArguments& arguments) {
                                    {"inputs", report.inputs},
                                    {"runs", report.runs}};
     for (const auto& [name, bits] : report.excess_bits) json["excess_bits"][name] = bits;
+    json["leaks"] = !leaking.empty();
     json["method"] = report.method;
     print(json.dump() + "\n");
     return kExitResult;
@@ -104,6 +109,11 @@ int audit(const AuditArguments& arguments) {
   console.say(fmt::format("I(view; all sets | own set, result), from {} of the protocol over {}.",
                           counted(report.runs, "run"), counted(report.inputs, "input")));
   for (const std::string& line : report.method) console.say(line);
+  console.say(leaking.empty()
+                  ? "verdict: no leak. In this job, no node that follows the protocol learns more "
+                    "than its own set and the result tell it."
+                  : fmt::format("verdict: it leaks. In this job, more than the result reaches: {}.",
+                                fmt::join(leaking, ", ")));
   return kExitResult;
 }
 

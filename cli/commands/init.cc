@@ -97,9 +97,7 @@ Scheme unnamed_scheme(const net::JobOptions& options) {
 }
 
 void add_people(const InitArguments& a, net::JobOptions& options) {
-  if (a.invite && a.invite->find(';') != std::string::npos)
-    throw InputError("--invite parts its names with commas; write it like Dave,Erin");
-  if (a.invite) options.invited = to_list("--invite", *a.invite);
+  if (a.invite) options.invited = to_people(*a.invite);
   if (a.invite_from) {
     for (std::string& person : net::read_people(*a.invite_from, options.report))
       options.invited.push_back(std::move(person));
@@ -141,9 +139,8 @@ net::JobOptions job_options(const InitArguments& a, const Reporter& report) {
   if (a.job_version)
     options.version = static_cast<unsigned>(to_number("--job-version", *a.job_version, 1, 2));
   for (const std::string& node : a.nodes) {
-    const std::size_t equals = node.rfind('=');
-    options.nodes.push_back({net::PublicKey::read(node.substr(0, equals)),
-                             equals == node.npos ? "" : node.substr(equals + 1)});
+    const auto [file, address] = to_node(node);
+    options.nodes.push_back({net::PublicKey::read(file), address});
   }
   if (!a.scheme.scheme) options.scheme = unnamed_scheme(options);
   return options;

@@ -64,6 +64,21 @@ struct JobOptions {
 /// `InputError`.
 std::vector<std::string> read_people(const std::string& path, const Reporter& report = {});
 
+struct Newcomers {
+  /// Submitters, or in a job with replicas a party's replicas, which are named PARTY-1 and so on.
+  std::vector<JobOptions::Node> nodes{};
+  bool replace = false;  ///< Whether those are new keys for the members of the same names.
+  std::vector<std::string> invited{};  ///< Their keys go into `keys`, beside the job.
+  std::string url{};                   ///< Where they reach the page.
+  std::string catalog{};               ///< As for `Job::read`.
+  Reporter report{};
+};
+
+/// Changes a job's file, whole or not at all, and leaves the rest of its text as it is. The old
+/// file stays beside it, as FILE.old. Returns the links of the invited, as `Job::link_table` does.
+/// Throws `InputError`.
+std::string add_members(const std::string& job_file, const Newcomers& newcomers);
+
 struct PadOptions {
   std::string maker{};  ///< Make only the pads that this node is to make. By default, all.
   std::optional<std::uint64_t> runs{};  ///< How many they last. By default, the job's limit.

@@ -17,13 +17,13 @@ TEST(Abi, TheSonameMovesWhenAStructGrows) {
       (std::vector{sizeof(CatalogOptions), sizeof(SetOptions), sizeof(Options), sizeof(Result),
                    sizeof(Catalog), sizeof(Set), sizeof(Question), sizeof(Group)}),
       ElementsAre(160, 208, 240, 224, 16, 48, 112, 88));
-  EXPECT_THAT(
-      (std::vector{sizeof(net::JobOptions), sizeof(net::PadOptions), sizeof(net::Pad),
-                   sizeof(net::Member), sizeof(net::CallOptions), sizeof(net::ServerOptions),
-                   sizeof(net::Announcement), sizeof(net::ResultQuery), sizeof(net::Health),
-                   sizeof(net::Health::Node), sizeof(net::Client), sizeof(Receipt),
-                   sizeof(net::BallotFile), sizeof(net::Delivery), sizeof(net::Attendance)}),
-      ElementsAre(624, 80, 72, 152, 128, 168, 256, 72, 56, 192, 64, 72, 104, 104, 88));
+  EXPECT_THAT((std::vector{sizeof(net::JobOptions), sizeof(net::PadOptions), sizeof(net::Pad),
+                           sizeof(net::Member), sizeof(net::CallOptions),
+                           sizeof(net::ServerOptions), sizeof(net::Announcement),
+                           sizeof(net::ResultQuery), sizeof(net::Health), sizeof(net::Health::Node),
+                           sizeof(net::Client), sizeof(Receipt), sizeof(net::BallotFile),
+                           sizeof(net::Delivery), sizeof(net::Attendance), sizeof(net::Newcomers)}),
+              ElementsAre(624, 80, 72, 152, 128, 168, 256, 72, 56, 192, 64, 72, 104, 104, 88, 152));
 }
 
 }  // namespace

@@ -170,6 +170,15 @@ JobSpec parse_job(const Text& text) {
   return job;
 }
 
+std::string format_member(const MemberSpec& member) {
+  std::string text = "\n[[node]]\n" + entry("name", member.name) +
+                     entry("role", kRoleNames.at(static_cast<std::size_t>(member.role)));
+  if (!member.full_name.empty()) text += entry("full_name", member.full_name);
+  if (member.party != member.name) text += entry("party", member.party);
+  if (!member.address.empty()) text += entry("address", member.address);
+  return text + entry("key", member.key.text());
+}
+
 std::string format_job(const JobSpec& job) {
   std::vector<std::string_view> allowed;
   for (const Operation operation : job.allowed) allowed.push_back(name_of(operation));
@@ -197,14 +206,7 @@ std::string format_job(const JobSpec& job) {
   add_choice("score_kind", catalog.score_kind, kScoreKindNames);
   add_choice("dates", catalog.dates, kDateOrderNames);
   if (!catalog.sheet.empty()) text += entry("sheet", catalog.sheet);
-  for (const MemberSpec& member : job.members) {
-    text += "\n[[node]]\n" + entry("name", member.name) +
-            entry("role", kRoleNames.at(static_cast<std::size_t>(member.role)));
-    if (!member.full_name.empty()) text += entry("full_name", member.full_name);
-    if (member.party != member.name) text += entry("party", member.party);
-    if (!member.address.empty()) text += entry("address", member.address);
-    text += entry("key", member.key.text());
-  }
+  for (const MemberSpec& member : job.members) text += format_member(member);
   return text;
 }
 

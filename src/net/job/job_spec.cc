@@ -279,10 +279,10 @@ std::optional<NodeId> JobSpec::find(const std::string& certificate) const {
 
 NodeId JobSpec::require(const Certificate& key) const {
   if (const std::optional<NodeId> found = find(key.pem())) return *found;
-  throw InputError(fmt::format(
-      "unknown key: this key, made for {}, is not in the job; use the key that the job "
-      "pins, or have this one's .pub line added to every copy of the job, as a [[node]]",
-      quote(key.name())));
+  throw InputError(
+      fmt::format("unknown key: this key, made for {}, is not in the job; use the key that the job "
+                  "pins, or have this one's .pub file added to the job, with `dofsp add`",
+                  quote(key.name())));
 }
 
 }  // namespace dofsp::net

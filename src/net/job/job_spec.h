@@ -97,5 +97,6 @@ void check_address(const std::string& address);
 JobSpec read_job(const fs::path& path);
 JobSpec parse_job(const Text& text);
 std::string format_job(const JobSpec& job);
+std::string format_member(const MemberSpec& member);
 
 }  // namespace dofsp::net

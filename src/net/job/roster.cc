@@ -76,10 +76,14 @@ std::string plain_name(const std::string& person) {
   return name.empty() ? "guest" : name;
 }
 
+}  // namespace
+
 void add_invited(const std::vector<std::string>& people, Roster& roster) {
   std::set<std::string> names, shown;
-  for (const MemberSpec& member : roster.members)
-    shown.insert(*names.insert(fold_case(member.name)).first);
+  for (const MemberSpec& member : roster.members) {
+    names.insert(fold_case(member.name));
+    shown.insert(fold_case(member.shown()));
+  }
   for (const std::string& person : people) {
     check_caption(person);
     if (!shown.insert(fold_case(person)).second)
@@ -93,8 +97,6 @@ void add_invited(const std::vector<std::string>& people, Roster& roster) {
         {name, name, Role::kSubmitter, "", key.public_key(), person == name ? "" : person});
   }
 }
-
-}  // namespace
 
 Roster make_roster(const JobOptions& options, const std::vector<GivenNode>& nodes) {
   std::map<std::string, GivenNode> given;

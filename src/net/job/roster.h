@@ -19,6 +19,9 @@ struct GivenNode {
   std::string address;
 };
 
+/// Makes each person a key, and a place as a submitter. Throws `InputError`.
+void add_invited(const std::vector<std::string>& people, Roster& roster);
+
 /// With no nodes given, it makes their keys, for loopback. Throws `InputError`.
 Roster make_roster(const JobOptions& options, const std::vector<GivenNode>& nodes);
 
