@@ -32,6 +32,8 @@ complete_word() {
 
 expect program 'Town Library' "$(root/usr/bin/dofsp solve --catalog "$examples/venues/venues.csv" \
   --minimize price "$examples"/venues/{alice.txt,bob.txt,carol.csv})"
+DOFSP_MANUAL=$scratch/root/usr/share/doc/dofsp DOFSP_BIN=$scratch/root/usr/bin \
+  "$PYTEST" -q "$checkout/tests/manual"
 expect 'man page' '.SS serve' "$(zcat root/usr/share/man/man1/dofsp.1.gz)"
 expect completion 'shares sieve' "$(complete_word solve --scheme s)"
 PATH=$scratch/root/usr/bin:$PATH "$examples/poll/run" 19950 >poll.log 2>&1 &
