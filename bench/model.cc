@@ -73,7 +73,7 @@ void model() {
 
 const RegisterChild kSolve("model", solve_model);
 const RegisterChild kBare("bare loop", bare_loop);
-const Register kModel("model: a grid, 4 parties of 3 constraints, one thread", model);
+const Register kModel("model: a grid, 4 parties of 3 constraints", model);
 
 }  // namespace
 }  // namespace dofsp::bench

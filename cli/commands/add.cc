@@ -27,10 +27,11 @@ int add(const AddArguments& a) {
     newcomers.nodes.push_back({net::PublicKey::read(file), address});
   }
   print(net::add_members(*a.job, newcomers));
-  console.say(fmt::format(
-      "send every member {}, and restart the nodes; anyone who had submitted must do so again, "
-      "and earlier results can then no longer be fetched",
-      *a.job));
+  console.say(
+      fmt::format("send every member {}, and a new one the catalog too; then restart the nodes; "
+                  "anyone who had submitted must do so again, "
+                  "and earlier results can then no longer be fetched",
+                  *a.job));
   return kExitResult;
 }
 

@@ -37,8 +37,11 @@ int check(const CheckArguments& arguments) {
     console.report(severity, message);
     if (severity == Severity::kWarning) warnings.push_back(message);
   };
-  const net::Health health = arguments.job.load(console).client().check(options);
+  const LoadedJob loaded = arguments.job.load(console);
+  const net::Health health = loaded.client().check(options);
   console.clear_status();
+  if (const net::Member& leader = loaded.job.members().front(); !arguments.json)
+    console.say(fmt::format("{} leads, with key {}", leader.name, leader.key.fingerprint()));
   bool shown = false;
   for (const auto& [member, problem, runs_left] : health.nodes) {
     if (!problem.empty()) {

@@ -12,7 +12,7 @@ std::string new_key(const Cluster& cluster, const std::string& path) {
 }
 
 Finished add_to(Cluster& cluster, const Words& more) {
-  const Finished finished = run(Words{"add", "--job", cluster.job_file()} + more);
+  Finished finished = run(Words{"add", "--job", cluster.job_file()} + more);
   cluster.job = net::read_job(cluster.job_file());
   return finished;
 }
@@ -71,7 +71,22 @@ TEST(Add, AReplacedKeyNoLongerServes) {
   std::filesystem::rename(cluster.files.path("new/alice.key"), cluster.key_file("alice"));
   EXPECT_EQ(cluster.lead().out, "Town Library\n");
   EXPECT_THAT(add_to(cluster, {"--replace", "--node", new_key(cluster, "new/bob")}).err,
-              AllOf(HasSubstr("warning: bob must put bob.state"), HasSubstr("job.toml.old2")));
+              AllOf(HasSubstr("bob must put bob.state"), HasSubstr("job.toml.old2")));
+}
+
+TEST(Add, AFrozenJobSaysToGoBack) {
+  Cluster cluster = Cluster::venues({"--scheme", "pair", "--min-answers", "3"});
+  const std::string erin = new_key(cluster, "erin");
+  ASSERT_EQ(add_to(cluster, {"--node", new_key(cluster, "dave")}).code, 0);
+  cluster.start_all();
+  ASSERT_EQ(run(cluster.command("submit", "carol")).code, 0);
+  ASSERT_EQ(cluster.lead().out, "Town Library\n");
+  EXPECT_THAT(add_to(cluster, {"--node", erin}).err, HasSubstr("go back to the old file"));
+  cluster.start_all();
+  expect_failure(cluster.lead(), 3, {"frozen", "back as it was"});
+  std::filesystem::rename(cluster.job_file() + ".old2", cluster.job_file());
+  cluster.start_all();
+  EXPECT_EQ(cluster.lead().out, "Town Library\n");
 }
 
 TEST(Add, ARefusalChangesNothing) {

@@ -36,7 +36,7 @@ TEST_P(Freezing, OutlastsAChangeOfTerms) {
   const std::string first = cluster_.lead().out;
   ASSERT_NE(first, "");
   edit_job("max_runs = 10", "max_runs = 11");
-  expect_failure(cluster_.lead(), 3, {"has changed since the submission from carol"});
+  expect_failure(cluster_.lead(), 3, {"frozen", "put every copy back"});
   expect_failure(submit("carol"), 3, {"frozen", "back as they were"});
   expect_failure(submit("dave"), 3, {"frozen"});
   edit_job("max_runs = 11", "max_runs = 10");

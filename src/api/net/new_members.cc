@@ -71,7 +71,8 @@ void tell_of(const std::vector<MemberSpec>& changed, const JobSpec& before,
                      member.key.fingerprint()));
     if (!is_new && member.listens()) {
       tell(report, Severity::kWarning,
-           fmt::format("{0} must put {0}.state beside the new key, or it forgets the runs that it "
+           fmt::format("unless it serves with --state, {0} must put {0}.state beside the new key, "
+                       "or it forgets the runs that it "
                        "has answered, and that the answers are frozen",
                        member.name));
     }

@@ -26,6 +26,10 @@ std::vector<std::size_t> absent_from(const Membership& membership, const Welcome
     for (const auto& [holder, welcome] : welcomes) {
       const auto label = std::ranges::find(welcome.submissions(), party, &wire::Submission::party);
       if (label == welcome.submissions().end()) continue;
+      if (label->stale() && welcome.frozen())
+        throw PeerError(
+            "the answers are frozen, since a run has gone ahead without some parties, and the job "
+            "or the catalog has changed since; put every copy back as it was");
       stale = stale || label->stale();
       if (!label->stale()) found.emplace_back(holder, &*label);
     }

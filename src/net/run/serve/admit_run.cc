@@ -13,6 +13,7 @@ std::unique_ptr<Coins> ServedRun::shake_hands() {
   Frame reply;
   wire::Welcome& welcome = *reply.mutable_welcome() = service_.welcome(hello_);
   if (is_real()) check_policy(welcome);
+  welcome.set_frozen(service_.submissions.is_frozen());
   const Submissions::Snapshot& submitted = submitted_.emplace(service_.submissions.snapshot());
   for (const wire::Submission& label : submitted.labels) {
     *welcome.add_submissions() = label;
