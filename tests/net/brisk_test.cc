@@ -43,6 +43,8 @@ void start_out_of_step(const net::Membership& membership, net::Session& session)
   for (const NodeId node : session.nodes())
     *starts[3 - node].mutable_start()->mutable_vouchers() =
         session.read(node, net::Frame::kAgreed).agreed().vouchers();
+  // The second holder does not wait for the first one's link, and might refuse for the lack of it.
+  if (membership.job.scheme == Scheme::kShares) starts.erase(2);
   for (const auto& [node, start] : starts) session.write(node, start);
 }
 
@@ -78,7 +80,11 @@ TEST(Network, PadsKeepToTheFirstSchedule) {
   cluster.start_all();
   const net::Membership membership = cluster.membership("alice");
   net::Session session(membership, net::servers_of(membership.layout));
-  EXPECT_THAT(error_of<PeerError>([&] { start_out_of_step(membership, session); }),
+  net::greet(session, net::make_hello(membership, wire::Hello::RUN, net::new_run_id()));
+  net::Frame frame;
+  frame.mutable_agree()->set_brisk(true);
+  session.write(1, frame);
+  EXPECT_THAT(error_of<PeerError>([&] { session.read(1, net::Frame::kAgreed); }),
               HasSubstr("no brisk schedule"));
 }
 
